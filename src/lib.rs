@@ -1,0 +1,1 @@
+//! Exact computation in finite-dimensional Lie and associative algebras.
