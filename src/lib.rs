@@ -1,1 +1,5 @@
 //! Exact computation in finite-dimensional Lie and associative algebras.
+
+mod control;
+mod field;
+mod linalg;
