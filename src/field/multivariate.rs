@@ -17,6 +17,10 @@ impl Monomial {
         Self { factors: vec![index as u32] }
     }
 
+    pub fn degree(&self) -> usize {
+        self.factors.len()
+    }
+
     pub fn multiply(&self, other: &Self) -> Self {
         let mut factors = [&self.factors[..], &other.factors[..]].concat();
         factors.sort_unstable();

@@ -64,6 +64,15 @@ impl<F: Field> Accumulator<F> {
         false
     }
 
+    /// As [`Self::take`], for a sum that should be zero: gives only the first position where it is not.
+    pub fn take_first_position(&mut self) -> Option<usize> {
+        if self.sums.is_empty() || self.is_crowded {
+            return self.take().leading();
+        }
+        let is_nonzero = |position: &usize| !self.field.total(std::mem::take(&mut self.sums[*position])).is_zero();
+        self.touched.drain(..).filter(is_nonzero).min()
+    }
+
     pub fn take(&mut self) -> Vector<F> {
         if self.sums.is_empty() {
             return Vector::from_terms(std::mem::take(&mut self.terms), &self.field);

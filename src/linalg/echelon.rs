@@ -121,9 +121,14 @@ impl<F: Field> Echelon<F> {
         Ok(())
     }
 
-    pub fn into_subspace(mut self) -> Subspace<F> {
+    /// The reduced echelon basis.
+    pub fn into_rows(mut self) -> Vec<Vector<F>> {
         self.rows.sort_unstable_by_key(Vector::leading);
-        Subspace::from_echelon(Matrix::new(&self.field, self.width, self.rows))
+        self.rows
+    }
+
+    pub fn into_subspace(self) -> Subspace<F> {
+        Subspace::from_echelon(Matrix::new(&self.field.clone(), self.width, self.into_rows()))
     }
 }
 

@@ -43,8 +43,9 @@ impl<F: Field> Matrix<F> {
 
     /// The inverse of [`Self::flatten`].
     pub fn unflatten(field: &F, height: usize, width: usize, vector: &Vector<F>) -> Self {
-        let entries = vector.entries().iter().map(|(place, value)| (place / width, place % width, value.clone()));
-        Self::from_entries(field, height, width, entries)
+        let mut matrix = Self::zero(field, height, width);
+        vector.blocks(width).for_each(|(row, block)| matrix.rows[row] = block);
+        matrix
     }
 
     pub fn field(&self) -> &F {

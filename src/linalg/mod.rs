@@ -16,6 +16,7 @@ mod product;
 mod signature;
 mod solve;
 mod span;
+mod spinner;
 mod subquotient;
 mod subspace;
 #[cfg(test)]
@@ -26,6 +27,7 @@ pub use accumulator::Accumulator;
 pub use echelon::Echelon;
 pub use frame::Frame;
 pub use matrix::Matrix;
+pub use spinner::Spinner;
 pub use subquotient::Subquotient;
 pub use subspace::Subspace;
 pub use vector::{Entries, Vector};

@@ -17,10 +17,15 @@ impl<F: Field> Matrix<F> {
         Ok(power.height() == 0)
     }
 
-    /// The map induced modulo the basis vectors that go to zero. It has the same non-zero eigenvalues.
     fn on_nonzero_rows(&self) -> Self {
-        let kept: Vec<usize> = (0..self.height()).filter(|&row| !self.rows()[row].is_zero()).collect();
-        Self::new(self.field(), kept.len(), kept.iter().map(|&row| self.rows()[row].select(&kept)))
+        Self::modulo_zero_rows(self.field(), self.rows().iter().cloned().enumerate())
+    }
+
+    /// The map that a square matrix induces modulo the basis vectors that go to zero, which has the same non-zero
+    /// eigenvalues. The rows come with their rising positions, and zero ones may be left out.
+    pub fn modulo_zero_rows(field: &F, rows: impl Iterator<Item = (usize, Vector<F>)>) -> Self {
+        let (kept, rows): (Vec<usize>, Vec<Vector<F>>) = rows.filter(|(_, row)| !row.is_zero()).unzip();
+        Self::new(field, kept.len(), rows.iter().map(|row| row.select(&kept)))
     }
 
     /// The exponential of a nilpotent matrix.

@@ -65,7 +65,7 @@ impl<F: Field> Matrix<F> {
     }
 
     /// Keeps the relations among the rows, and is cheap to transpose however wide this is.
-    pub(super) fn without_zero_columns(&self) -> Self {
+    pub fn without_zero_columns(&self) -> Self {
         let mut columns: Vec<usize> = self.rows().iter().flat_map(Vector::support).collect();
         columns.sort_unstable();
         columns.dedup();

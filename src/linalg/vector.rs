@@ -132,6 +132,16 @@ impl<F: Field> Vector<F> {
         self.entries[start..end].iter().map(|(position, value)| (position - range.start, value.clone())).collect()
     }
 
+    /// The non-zero blocks when this vector is cut into blocks of length `width`, each with its number.
+    pub(crate) fn blocks(&self, width: usize) -> impl Iterator<Item = (usize, Self)> + '_ {
+        let mut rest = &self.entries[..];
+        std::iter::from_fn(move || {
+            let number = rest.first()?.0 / width;
+            let block = rest.split_off(..rest.iter().take_while(|entry| entry.0 < (number + 1) * width).count())?;
+            Some((number, block.iter().map(|(position, value)| (position - number * width, value.clone())).collect()))
+        })
+    }
+
     /// This vector followed by `tail`, which starts at `offset`.
     pub(crate) fn join(&self, offset: usize, tail: &Self) -> Self {
         let tail = tail.entries.iter().map(|(position, value)| (offset + position, value.clone()));

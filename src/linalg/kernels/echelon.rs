@@ -64,7 +64,7 @@ impl Words {
         Reduced { pivots: pivot.into_iter().collect(), free_columns, tails }
     }
 
-    fn rows(&self, start: usize, end: usize) -> Self {
+    pub fn rows(&self, start: usize, end: usize) -> Self {
         Self { height: end - start, width: self.width, data: self.data[start * self.width..end * self.width].to_vec() }
     }
 }

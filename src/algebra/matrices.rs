@@ -1,0 +1,194 @@
+//! Algebras with a basis of matrices: from the matrices to the table, and from an element back to its matrix.
+
+use std::sync::Arc;
+
+use super::{Algebra, Kind, Table};
+use crate::control::{Control, Error, Result};
+use crate::field::{Field, GroundField, show_combination};
+use crate::linalg::{Frame, Matrix, Vector};
+
+/// The matrices that the basis of an algebra stands for. No algorithm reads them: they are for the user.
+#[derive(Clone, Debug)]
+pub struct Realization<F: Field> {
+    size: usize,
+    /// The matrices, flattened.
+    basis: Matrix<F>,
+    /// Whether each is the real form `[[A, -B], [B, A]]` of a complex matrix A + i B.
+    is_complex: bool,
+}
+
+impl<F: Field> Realization<F> {
+    /// The same matrices over another field, if they have a meaning there.
+    pub(super) fn over<G: Field>(&self, target: &G) -> Option<Realization<G>> {
+        Some(Realization { size: self.size, basis: self.basis.over(target).ok()?, is_complex: self.is_complex })
+    }
+}
+
+/// The size of some square matrices, which must agree.
+pub(super) fn common_size<F: Field>(matrices: &[Matrix<F>]) -> Result<usize> {
+    let size = matrices.first().map_or(0, Matrix::height);
+    match matrices.iter().position(|matrix| (matrix.height(), matrix.width()) != (size, size)) {
+        None => Ok(size),
+        Some(index) => {
+            let (number, height, width) = (index + 1, matrices[index].height(), matrices[index].width());
+            Err(Error::invalid(format!(
+                "the matrices must all be {size} x {size}, but number {number} is {height} x {width}"
+            )))
+        }
+    }
+}
+
+/// Square matrices side by side, so that one matrix product multiplies by all of them.
+pub(super) struct MatrixList<F: Field> {
+    size: usize,
+    flat: Matrix<F>,
+    beside: Matrix<F>,
+    transposes_beside: Matrix<F>,
+}
+
+impl<F: Field> MatrixList<F> {
+    pub fn new(field: &F, size: usize, flattened: impl IntoIterator<Item = Vector<F>>) -> Self {
+        let flat = Matrix::new(field, size * size, flattened);
+        let arrange = |is_transposed: bool| {
+            let entries = flat.entries().map(|(index, place, value)| {
+                let (row, column) =
+                    if is_transposed { (place % size, place / size) } else { (place / size, place % size) };
+                (row, index * size + column, value.clone())
+            });
+            Matrix::from_entries(field, size, flat.height() * size, entries)
+        };
+        Self { size, beside: arrange(false), transposes_beside: arrange(true), flat }
+    }
+
+    pub fn flat(&self) -> &Matrix<F> {
+        &self.flat
+    }
+
+    /// The non-zero products, or commutators, of matrix `index` with each, flattened, with the other's position.
+    pub fn products_with(&self, index: usize, kind: Kind, control: &Control) -> Result<Vec<(usize, Vector<F>)>> {
+        let (field, size) = (self.flat.field(), self.size);
+        let matrix = Matrix::unflatten(field, size, size, &self.flat.rows()[index]);
+        let place = |other: usize, row: usize, column: usize| (other * size + row) * size + column;
+        let products = matrix.multiply(&self.beside, control)?;
+        let mut terms: Vec<_> =
+            products.entries().map(|(row, at, value)| (place(at / size, row, at % size), value.clone())).collect();
+        if kind == Kind::Lie {
+            let reversed = matrix.transpose().multiply(&self.transposes_beside, control)?;
+            terms.extend(
+                reversed
+                    .entries()
+                    .map(|(column, at, value)| (place(at / size, at % size, column), field.negate(value))),
+            );
+        }
+        Ok(Vector::from_terms(terms, field).blocks(size * size).collect())
+    }
+}
+
+impl<F: Field> Algebra<F> {
+    /// The algebra with a basis of square matrices, which must be independent and closed.
+    pub(crate) fn from_matrices(
+        kind: Kind,
+        field: &F,
+        names: Vec<String>,
+        matrices: &[Matrix<F>],
+        control: &Control,
+    ) -> Result<Self> {
+        Self::from_flat_matrices(
+            kind,
+            field,
+            names,
+            common_size(matrices)?,
+            matrices.iter().map(Matrix::flatten),
+            control,
+        )
+    }
+
+    /// [`Self::from_matrices`] for flattened matrices of a given size.
+    pub(crate) fn from_flat_matrices(
+        kind: Kind,
+        field: &F,
+        names: Vec<String>,
+        size: usize,
+        flattened: impl IntoIterator<Item = Vector<F>>,
+        control: &Control,
+    ) -> Result<Self> {
+        let list = MatrixList::new(field, size, flattened);
+        let Some(frame) = Frame::new(&list.flat, control)? else {
+            return Err(dependence(&list.flat, &names, control)?);
+        };
+        let stage = control.stage("multiplying matrices", names.len());
+        let mut constants = Vec::new();
+        for left in 0..names.len() {
+            stage.advance()?;
+            let wanted = list
+                .products_with(left, kind, control)?
+                .into_iter()
+                .filter(|(right, _)| kind != Kind::Lie || left < *right);
+            let (rights, products): (Vec<usize>, Vec<Vector<F>>) = wanted.unzip();
+            let products = Matrix::new(field, size * size, products);
+            if !frame.span().contains_rows(&products, control)? {
+                let outside = products.rows().iter().position(|product| !frame.span().contains(product)).unwrap_or(0);
+                return Err(not_closed(kind, &names[left], &names[rights[outside]]));
+            }
+            let coordinates = frame.coordinates_of_rows(&products, control)?.into_rows();
+            constants.extend(rights.into_iter().zip(coordinates).map(|(right, value)| (left, right, value)));
+        }
+        let algebra = Self::trusted(Table::new(kind, field, names.len(), constants)?, names);
+        Ok(algebra.with_realization(Some(Realization { size, basis: list.flat, is_complex: false })))
+    }
+
+    /// Marks the matrices of the basis as the real forms `[[A, -B], [B, A]]` of complex ones A + i B.
+    pub(crate) fn realized_as_complex(self) -> Self {
+        let realization = self.realization().map(|realization| Realization { is_complex: true, ..realization.clone() });
+        self.with_realization(realization)
+    }
+
+    pub(super) fn realization(&self) -> Option<&Realization<F>> {
+        self.realization.as_deref()
+    }
+
+    pub(super) fn with_realization(self, realization: Option<Realization<F>>) -> Self {
+        Self { realization: realization.map(Arc::new), ..self }
+    }
+
+    /// Gives this algebra, whose basis is the rows of `basis` in `parent`, the matrices that those have there.
+    pub(super) fn realized_like(self, parent: &Self, basis: &Matrix<F>, control: &Control) -> Result<Self> {
+        let Some(realization) = parent.realization() else { return Ok(self) };
+        let basis = basis.multiply(&realization.basis, control)?;
+        Ok(self.with_realization(Some(Realization { basis, ..*realization })))
+    }
+}
+
+impl Algebra {
+    /// The matrix of an element, if the basis was given by matrices. For a real algebra of complex matrices, such as
+    /// su(n), it is over Q(i).
+    pub(crate) fn matrix_of(&self, element: &Vector) -> Option<Matrix> {
+        let (Realization { size, basis, is_complex }, gaussian) = (self.realization()?, GroundField::gaussian());
+        let matrix = Matrix::unflatten(self.field(), *size, *size, &basis.apply(element));
+        if !is_complex || ![&GroundField::RATIONALS, &gaussian].contains(&self.field()) {
+            return Some(matrix);
+        }
+        let (half, (_, unit)) = (size / 2, gaussian.generator()?);
+        let entries = matrix.entries().filter(|(_, column, _)| *column < half).map(|(row, column, value)| {
+            (row % half, column, if row < half { value.clone() } else { gaussian.multiply(value, &unit) })
+        });
+        Some(Matrix::from_entries(&gaussian, half, half, entries))
+    }
+}
+
+fn dependence<F: Field>(flat: &Matrix<F>, names: &[String], control: &Control) -> Result<Error> {
+    let relations = flat.left_kernel(control)?;
+    let terms = relations.rows()[0].entries().iter();
+    let relation = show_combination(flat.field(), terms.map(|(index, value)| (value, &names[*index])));
+    Ok(Error::invalid(format!("the matrices are linearly dependent, so they are not a basis: {relation} = 0")))
+}
+
+fn not_closed(kind: Kind, left: &str, right: &str) -> Error {
+    let (product, closure) = match kind {
+        Kind::Lie => (format!("[{left}, {right}]"), "lie_closure"),
+        Kind::Associative => (format!("{left}*{right}"), "algebra_closure"),
+    };
+    Error::invalid(format!(
+        "the matrices are not closed: {product} is not a combination of them ({closure} adds what is missing)"
+    ))
+}

@@ -1,0 +1,34 @@
+//! What has been computed about an algebra, so that it is computed once.
+
+use std::any::Any;
+use std::sync::Mutex;
+
+use super::Algebra;
+use crate::control::{Result, lock};
+use crate::field::{Field, PrimeField};
+use crate::linalg::modular::Place;
+
+#[derive(Debug, Default)]
+pub(super) struct Memory {
+    facts: Mutex<Vec<(&'static str, Box<dyn Any + Send>)>>,
+    pub(super) reductions: Mutex<Vec<(Place, Algebra<PrimeField>)>>,
+}
+
+impl<F: Field> Algebra<F> {
+    /// The fact called `name`, computed unless it is known. It must not hold this algebra, or neither is ever freed.
+    pub(crate) fn remember<T: Clone + Send + 'static>(
+        &self,
+        name: &'static str,
+        compute: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let known =
+            |facts: &[(&str, Box<dyn Any + Send>)]| facts.iter().find(|fact| fact.0 == name)?.1.downcast_ref().cloned();
+        if let Some(value) = known(&lock(&self.memory.facts)) {
+            return Ok(value);
+        }
+        // Not under the lock: computing one fact asks for others.
+        let value = compute()?;
+        lock(&self.memory.facts).push((name, Box::new(value.clone())));
+        Ok(value)
+    }
+}

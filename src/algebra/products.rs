@@ -1,0 +1,282 @@
+//! Products of elements: one at a time, or all those of two lists at a cost that follows the non-zero ones.
+
+use std::collections::VecDeque;
+
+use super::{Algebra, Heights, Problem};
+use crate::control::{Control, Result, Stage};
+use crate::field::Field;
+use crate::linalg::kernels::Words;
+use crate::linalg::{Accumulator, Echelon, Matrix, Subspace, Vector};
+
+/// For each row of one matrix in turn, its non-zero products with the rows of another, each with that row's position.
+///
+/// It works in the field itself, so it belongs inside a [`Problem`].
+pub struct Products<'a, F: Field> {
+    algebra: &'a Algebra<F>,
+    left: &'a Matrix<F>,
+    right: &'a Matrix<F>,
+    /// Whether a row is multiplied only with those after it.
+    only_later: bool,
+    next_row: usize,
+    workspace: Workspace<'a, F>,
+    control: &'a Control,
+    stage: Stage<'a>,
+}
+
+enum Workspace<'a, F: Field> {
+    /// `users` lists the right factors in which a basis vector occurs.
+    Sparse { users: Matrix<F>, images: Vec<Vector<F>>, sum: Accumulator<F> },
+    /// `pending` holds the multiplication matrices of the next few left factors.
+    Dense { table: &'a Words, right: Words, pending: VecDeque<Words> },
+}
+
+type Row<F> = Vec<(usize, Vector<F>)>;
+
+impl<'a, F: Field> Products<'a, F> {
+    pub fn new(algebra: &'a Algebra<F>, left: &'a Matrix<F>, right: &'a Matrix<F>, control: &'a Control) -> Self {
+        let size = algebra.dimension();
+        let workspace = match algebra.table.packed() {
+            Some(table) => Workspace::Dense { table, right: right.into(), pending: VecDeque::new() },
+            None => Workspace::Sparse {
+                users: right.transpose(),
+                images: vec![Vector::zero(); size],
+                sum: Accumulator::new(algebra.field(), size),
+            },
+        };
+        let stage = control.stage("multiplying", left.height());
+        Self { algebra, left, right, only_later: false, next_row: 0, workspace, control, stage }
+    }
+
+    /// As [`Self::new`], but if the two lists are the same one in a Lie algebra, each pair comes in one order only.
+    pub fn up_to_sign(
+        algebra: &'a Algebra<F>,
+        left: &'a Matrix<F>,
+        right: &'a Matrix<F>,
+        control: &'a Control,
+    ) -> Self {
+        Self { only_later: algebra.is_lie() && left == right, ..Self::new(algebra, left, right, control) }
+    }
+
+    fn row(&mut self, index: usize) -> Result<Row<F>> {
+        self.stage.advance()?;
+        let (algebra, first) = (self.algebra, if self.only_later { index + 1 } else { 0 });
+        match &mut self.workspace {
+            Workspace::Sparse { users, images, sum } => {
+                let is_needed =
+                    |column: usize| users.rows()[column].entries().last().is_some_and(|user| user.0 >= first);
+                let columns = algebra.multiply_basis(&self.left.rows()[index], is_needed, sum, images);
+                let factors = columns.iter().flat_map(|&column| users.rows()[column].support());
+                let mut factors: Vec<usize> = factors.filter(|&factor| factor >= first).collect();
+                factors.sort_unstable();
+                factors.dedup();
+                let mut row = Vec::with_capacity(factors.len());
+                for factor in factors {
+                    self.control.check()?;
+                    for (column, value) in self.right.rows()[factor].entries() {
+                        sum.add_multiple(value, images[*column].entries());
+                    }
+                    row.extend(Some((factor, sum.take())).filter(|(_, product)| !product.is_zero()));
+                }
+                columns.iter().for_each(|&column| images[column] = Vector::zero());
+                Ok(row)
+            }
+            Workspace::Dense { table, right, pending } => {
+                let (size, prime) =
+                    (algebra.dimension(), algebra.field().as_prime().expect("only such tables are packed"));
+                if pending.is_empty() {
+                    let batch = &self.left.rows()[index..self.left.height().min(index + 16)];
+                    let flat = Words::pack(batch, size).multiply(table, prime, self.control)?;
+                    pending.extend((0..batch.len()).map(|row| Words {
+                        height: size,
+                        width: size,
+                        data: flat.row(row).to_vec(),
+                    }));
+                }
+                let multiplication = pending.pop_front().expect("it was just filled");
+                let products = right.rows(first, right.height).multiply(&multiplication, prime, self.control)?;
+                Ok((first..).zip(products.unpack()).filter(|(_, product)| !product.is_zero()).collect())
+            }
+        }
+    }
+}
+
+impl<F: Field> Iterator for Products<'_, F> {
+    type Item = Result<Row<F>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_row += 1;
+        (self.next_row <= self.left.height()).then(|| self.row(self.next_row - 1))
+    }
+}
+
+impl<F: Field> Algebra<F> {
+    /// The product of two elements.
+    pub(crate) fn product(&self, left: &Vector<F>, right: &Vector<F>) -> Vector<F> {
+        let field = self.field();
+        let mut sum = Accumulator::new(field, self.dimension());
+        for (row, coefficient) in left.entries() {
+            let mut add = |product: super::table::Product<F>, other: &F::Element| {
+                sum.add_multiple(&product.signed(&field.multiply(coefficient, other), field), product.constants);
+            };
+            if self.table.row(*row).len() < right.weight() {
+                self.table
+                    .row(*row)
+                    .filter_map(|product| Some((right.get(product.right)?, product)))
+                    .for_each(|(other, product)| add(product, other));
+            } else {
+                right
+                    .entries()
+                    .iter()
+                    .filter_map(|(column, other)| Some((self.table.get(*row, *column)?, other)))
+                    .for_each(|(product, other)| add(product, other));
+            }
+        }
+        sum.take()
+    }
+
+    /// Writes `element` times each needed basis vector into `images`, and lists those that may not be zero.
+    fn multiply_basis(
+        &self,
+        element: &Vector<F>,
+        is_needed: impl Fn(usize) -> bool,
+        sum: &mut Accumulator<F>,
+        images: &mut [Vector<F>],
+    ) -> Vec<usize> {
+        let terms =
+            element.entries().iter().flat_map(|(row, value)| self.table.row(*row).map(move |product| (product, value)));
+        let mut terms: Vec<_> = terms.filter(|(product, _)| is_needed(product.right)).collect();
+        terms.sort_by_key(|(product, _)| product.right);
+        let add_up = |run: &[(super::table::Product<F>, &F::Element)]| {
+            for (product, value) in run {
+                sum.add_multiple(&product.signed(value, self.field()), product.constants);
+            }
+            images[run[0].0.right] = sum.take();
+            run[0].0.right
+        };
+        terms.chunk_by(|first, second| first.0.right == second.0.right).map(add_up).collect()
+    }
+
+    /// For each row x of `left`, one long row: `(x * y) * map` for each row y of `right`, one after another.
+    pub(crate) fn product_table(
+        &self,
+        left: &Matrix<F>,
+        right: &Matrix<F>,
+        map: &Matrix<F>,
+        control: &Control,
+    ) -> Result<Matrix<F>> {
+        let rows = self.solve(&ProductTable { is_halved: false }, &[left, right, map], control)?;
+        Ok(Matrix::new(self.field(), right.height() * map.width(), rows))
+    }
+
+    /// The products `(x * y) * map` of the rows of `basis`, as [`Table::new`](super::Table::new) takes them.
+    pub(crate) fn products_among(
+        &self,
+        basis: &Matrix<F>,
+        map: &Matrix<F>,
+        control: &Control,
+    ) -> Result<impl Iterator<Item = (usize, usize, Vector<F>)> + use<F>> {
+        let (rows, width) =
+            (self.solve(&ProductTable { is_halved: true }, &[basis, basis, map], control)?, map.width());
+        let split = move |(left, row): (usize, Vector<F>)| {
+            row.blocks(width).map(|(right, value)| (left, right, value)).collect::<Vec<_>>()
+        };
+        Ok(rows.into_iter().enumerate().flat_map(split))
+    }
+
+    /// For each row x of `elements`, the matrix of y -> x * y, flattened.
+    pub(crate) fn flat_multiplications(&self, elements: &Matrix<F>, control: &Control) -> Result<Matrix<F>> {
+        let identity = self.identity_matrix();
+        self.product_table(elements, &identity, &identity, control)
+    }
+
+    /// The matrix of y -> x * y. Its rows are the images, so in a Lie algebra it is the transpose of the usual ad x.
+    pub(crate) fn left_multiplication(&self, element: &Vector<F>, control: &Control) -> Result<Matrix<F>> {
+        let flat = self.flat_multiplications(&self.rows([element.clone()]), control)?;
+        Ok(Matrix::unflatten(self.field(), self.dimension(), self.dimension(), &flat.rows()[0]))
+    }
+
+    /// The span of the products of a row of `left` with a row of `right`.
+    pub(crate) fn span_of_products(
+        &self,
+        left: &Matrix<F>,
+        right: &Matrix<F>,
+        control: &Control,
+    ) -> Result<Subspace<F>> {
+        self.solve_for_subspace(&ProductSpace, &[left, right], control)
+    }
+
+    /// The span of the products of two subspaces.
+    pub(crate) fn product_space(
+        &self,
+        left: &Subspace<F>,
+        right: &Subspace<F>,
+        control: &Control,
+    ) -> Result<Subspace<F>> {
+        if left.is_whole() && right.is_whole() {
+            return self.derived(control);
+        }
+        self.span_of_products(left.basis(), right.basis(), control)
+    }
+
+    /// The span of all products.
+    pub(crate) fn derived(&self, control: &Control) -> Result<Subspace<F>> {
+        self.remember("derived", || self.span_of_products(&self.identity_matrix(), &self.identity_matrix(), control))
+    }
+}
+
+/// Inputs: the left factors, the right factors, the map.
+struct ProductTable {
+    is_halved: bool,
+}
+
+impl Problem for ProductTable {
+    fn solve<F: Field>(
+        &self,
+        algebra: &Algebra<F>,
+        inputs: &[&Matrix<F>],
+        control: &Control,
+    ) -> Result<Vec<Vector<F>>> {
+        let (products, map) = (if self.is_halved { Products::up_to_sign } else { Products::new }, inputs[2]);
+        let mut weight = 0;
+        let flatten = |row: Result<Row<F>>| {
+            let (factors, products): (Vec<usize>, Vec<Vector<F>>) = row?.into_iter().unzip();
+            let images = algebra.rows(products).multiply(map, control)?;
+            weight += images.weight();
+            super::Table::<F>::check_weight(weight as u128)?;
+            Ok(images
+                .entries()
+                .map(|(row, column, value)| (factors[row] * map.width() + column, value.clone()))
+                .collect())
+        };
+        products(algebra, inputs[0], inputs[1], control).map(flatten).collect()
+    }
+
+    fn proof_bits(&self, heights: &Heights) -> u64 {
+        heights.of_question() + heights.answer.entry_height()
+    }
+}
+
+/// Inputs: the left factors, the right factors. The rank is a lower bound, and the answer holds each product.
+struct ProductSpace;
+
+impl Problem for ProductSpace {
+    fn solve<F: Field>(
+        &self,
+        algebra: &Algebra<F>,
+        inputs: &[&Matrix<F>],
+        control: &Control,
+    ) -> Result<Vec<Vector<F>>> {
+        let mut span = Echelon::new(algebra.field(), algebra.dimension());
+        for row in Products::up_to_sign(algebra, inputs[0], inputs[1], control) {
+            span.extend(&row?.into_iter().map(|(_, product)| product).collect::<Vec<_>>(), control)?;
+            if span.is_full() {
+                break;
+            }
+        }
+        Ok(span.into_rows())
+    }
+
+    fn proof_bits(&self, heights: &Heights) -> u64 {
+        heights.of_question() + heights.answer.height()
+    }
+}

@@ -1,0 +1,29 @@
+//! The algorithms for Lie algebras, one to a file.
+
+mod casimir;
+mod levi;
+mod levi_family;
+pub(crate) mod named;
+mod nilradical;
+mod radical;
+mod semidirect;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub use levi::{LeviMethod, levi};
+pub(crate) use levi_family::{conjugator, levi_family};
+pub use nilradical::{is_nilpotent, nilradical};
+pub use radical::{is_semisimple, radical};
+pub(crate) use semidirect::semidirect;
+
+use crate::algebra::Algebra;
+use crate::control::{Error, Result};
+use crate::field::Field;
+
+/// Refuses an associative algebra. `what` names the thing asked for.
+pub(crate) fn require_lie<F: Field>(algebra: &Algebra<F>, what: &str) -> Result<()> {
+    if algebra.is_lie() {
+        return Ok(());
+    }
+    Err(Error::invalid(format!("{what} needs a Lie algebra, and this one is associative")))
+}

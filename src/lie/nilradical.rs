@@ -1,0 +1,93 @@
+//! The nilradical.
+//!
+//! In characteristic 0 it consists of the elements of the radical R whose ad is nilpotent. Those of them in [L, L] are
+//! all of R there, and ad x (ad y)^k has trace 0 for every x in it and every y in L. So it is found between two
+//! bounds: the upper one starts as the kernel of the Killing form and falls by such traces, the lower one rises by
+//! elements that prove nilpotent. A y that is not nilpotent is cut off by its own powers, so the bounds meet.
+
+use crate::algebra::Algebra;
+use crate::control::{Control, Error, Result};
+use crate::field::{Element, Field};
+use crate::linalg::{Matrix, Subspace, Vector};
+
+/// The largest nilpotent ideal of a Lie algebra.
+pub fn nilradical<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subspace<F>> {
+    super::require_lie(algebra, "the nilradical")?;
+    let compute = || match algebra.field().characteristic() {
+        0 => nilradical_by_traces(algebra, control),
+        _ => Err(Error::invalid("the nilradical needs characteristic 0")),
+    };
+    if control.is_explaining() { compute() } else { algebra.remember("nilradical", compute) }
+}
+
+/// Whether the lower central series of an algebra ends at 0.
+pub fn is_nilpotent<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bool> {
+    // The series may have as many terms as the dimension, and the nilradical needs none of them.
+    if algebra.is_lie() && algebra.field().characteristic() == 0 {
+        return Ok(algebra.trace_form(control)?.is_zero() && nilradical(algebra, control)?.is_whole());
+    }
+    Ok(algebra.nilpotency_class(control)?.is_some())
+}
+
+fn nilradical_by_traces<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subspace<F>> {
+    let stage = control.stage("nilradical", None);
+    let mut upper = algebra.trace_form(control)?.kernel(control)?;
+    let lower = upper.intersection(&algebra.derived(control)?, control)?;
+    control.heading(|| "The nilradical N lies in the kernel C of the Killing form, a solvable ideal.".into());
+    control.detail(|| format!("C = {}", algebra.show_subspace(&upper)));
+    control.heading(|| "It holds the part of C in [L, L], which acts nilpotently by Lie's theorem.".into());
+    control.detail(|| format!("C and [L, L] meet in {}", algebra.show_subspace(&lower)));
+    loop {
+        stage.advance()?;
+        let undecided = upper.complement_of(&lower);
+        let adjoints = algebra.flat_multiplications(undecided.basis(), control)?;
+        let Some(index) = first_not_nilpotent(algebra, &undecided, &adjoints, control)? else {
+            control.heading(|| "So ad x is nilpotent on a basis of the solvable ideal C, and N = C.".into());
+            return Ok(upper);
+        };
+        let kept = undecided.embed(&cut_by_powers(algebra, &adjoints, index, control)?, control)?;
+        upper = lower.sum(&kept, control)?;
+        control.detail(|| format!("That leaves C = {}", algebra.show_subspace(&upper)));
+    }
+}
+
+fn first_not_nilpotent<F: Field>(
+    algebra: &Algebra<F>,
+    elements: &Subspace<F>,
+    adjoints: &Matrix<F>,
+    control: &Control,
+) -> Result<Option<usize>> {
+    if !elements.is_zero() {
+        control.heading(|| "Test the rest of a basis of C.".into());
+    }
+    for (index, (element, adjoint)) in elements.rows().iter().zip(adjoints.rows()).enumerate() {
+        if !Matrix::modulo_zero_rows(algebra.field(), adjoint.blocks(algebra.dimension())).is_nilpotent(control)? {
+            control.detail(|| format!("ad y is not nilpotent for y = {}", algebra.show(element)));
+            return Ok(Some(index));
+        }
+        control.detail(|| format!("ad({}) is nilpotent", algebra.show(element)));
+    }
+    Ok(None)
+}
+
+/// The combinations x of the flattened `adjoints` with tr(x y^k) = 0, for each k up to the first that excludes y,
+/// which is number `index`.
+fn cut_by_powers<F: Field>(
+    algebra: &Algebra<F>,
+    adjoints: &Matrix<F>,
+    index: usize,
+    control: &Control,
+) -> Result<Subspace<F>> {
+    let (field, size) = (algebra.field(), algebra.dimension());
+    let transpose = Matrix::unflatten(field, size, size, &adjoints.rows()[index]).transpose();
+    let (mut power, mut equations) = (transpose.clone(), Vec::<Vector<F>>::new());
+    while equations.last().is_none_or(|equation| equation.at(index).is_zero()) {
+        power = power.multiply(&transpose, control)?;
+        let flat = power.flatten();
+        equations.push(Vector::from_dense(adjoints.rows().iter().map(|adjoint| adjoint.dot(&flat, field))));
+    }
+    control.detail(|| {
+        format!("Every x in N has tr(ad x (ad y)^k) = 0 for k up to {}, and y has not.", equations.len() + 1)
+    });
+    Matrix::new(field, adjoints.height(), equations).kernel(control)
+}
