@@ -174,6 +174,30 @@ impl Algebra {
         });
         Some(Matrix::from_entries(&gaussian, half, half, entries))
     }
+
+    pub(crate) fn has_matrices(&self) -> bool {
+        self.realization().is_some()
+    }
+
+    /// The element whose [`Self::matrix_of`] is `matrix`, if there is one.
+    pub(crate) fn element_with_matrix(&self, matrix: &Matrix, control: &Control) -> Result<Option<Vector>> {
+        let Some(zero) = self.matrix_of(&Vector::zero()) else { return Ok(None) };
+        let (field, size) = (zero.field(), zero.height());
+        let (true, Ok(matrix)) = (matrix.is_square() && matrix.height() == size, matrix.over(field)) else {
+            return Ok(None);
+        };
+        // Complex matrices in a real algebra are compared by their real and imaginary parts.
+        let parts = field.degree() / self.field().degree();
+        let split = |(place, value): &(usize, _)| (parts * place..).zip(field.coefficients(value));
+        let flatten = |matrix: &Matrix| match parts {
+            1 => matrix.flatten(),
+            _ => matrix.flatten().entries().iter().flat_map(split).map(|(place, part)| (place, part.into())).collect(),
+        };
+        let basis = (0..self.dimension()).filter_map(|position| self.matrix_of(&Vector::unit(position)));
+        let basis = Matrix::new(self.field(), parts * size * size, basis.map(|matrix| flatten(&matrix)));
+        let target = Matrix::new(self.field(), basis.width(), [flatten(&matrix)]);
+        Ok(basis.express(&target, control)?.and_then(|solution| solution.into_rows().pop()))
+    }
 }
 
 fn dependence<F: Field>(flat: &Matrix<F>, names: &[String], control: &Control) -> Result<Error> {
