@@ -1,7 +1,10 @@
 //! Exact computation in finite-dimensional Lie and associative algebras.
 
 mod algebra;
+#[doc(hidden)]
+pub mod cli;
 mod control;
 mod field;
+mod lang;
 pub mod lie;
 mod linalg;

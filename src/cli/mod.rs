@@ -1,0 +1,75 @@
+//! The `malcev` command: its arguments, the script runner and the REPL.
+
+mod arguments;
+mod output;
+mod progress;
+mod repl;
+mod script;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+use std::{env, panic, thread};
+
+use clap::{ColorChoice, Parser};
+
+use self::arguments::Arguments;
+use self::output::Output;
+use self::progress::ProgressLine;
+use crate::control::Control;
+use crate::lang::{self, Error, Session};
+
+/// Runs the command. The status is 0 on success, 1 after an error in a script, and 2 for a wrong command line.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    colored::control::set_override(wants_color(arguments.color));
+    // A session reports a panic as an error of the input that caused it.
+    if env::var_os("RUST_BACKTRACE").is_none_or(|setting| setting == "0") {
+        panic::set_hook(Box::new(|_| {}));
+    }
+    let interpreter = thread::Builder::new().stack_size(lang::STACK_BYTES).spawn(move || run(&arguments));
+    match interpreter.map(thread::JoinHandle::join) {
+        Ok(Ok(status)) => status,
+        Ok(Err(panic)) => fail(&Error::from_panic(&*panic)),
+        Err(error) => fail(&Error::new(format!("cannot start: {error}"))),
+    }
+}
+
+fn run(arguments: &Arguments) -> ExitCode {
+    if let Some(threads) = arguments.threads
+        && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()
+    {
+        return fail(&Error::new(format!("cannot start {threads} threads: {error}")));
+    }
+    let control = if io::stderr().is_terminal() { Control::new().watched() } else { Control::new() };
+    let output = Output::new(arguments.json, ProgressLine::watch(&control));
+    let mut session = Session::new(Box::new(output.clone()));
+
+    let outcome = script::run(arguments, &mut session, &control);
+    if let Err(error) = &outcome {
+        output.error(error);
+    }
+    let status = match outcome {
+        _ if arguments.wants_repl() => repl::run(arguments, &mut session, &control, &output),
+        Err(error) if !error.is_closed_output() => ExitCode::FAILURE,
+        _ => ExitCode::SUCCESS,
+    };
+    output.finish();
+    // Freeing large tables piece by piece would only delay the exit.
+    std::mem::forget(session);
+    status
+}
+
+fn wants_color(choice: ColorChoice) -> bool {
+    let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    match choice {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => !is_refused && io::stdout().is_terminal() && io::stderr().is_terminal(),
+    }
+}
+
+fn fail(error: &Error) -> ExitCode {
+    output::to_standard_error(&error.render());
+    ExitCode::FAILURE
+}

@@ -1,0 +1,103 @@
+//! Values go to standard output, as text or JSON. Errors and notes go to standard error.
+
+use std::io::{self, Write};
+
+use colored::Colorize;
+use serde_json::{Value as Json, json};
+
+use super::progress::ProgressLine;
+use crate::control::Step;
+use crate::lang::{Console, Error, Printed};
+
+#[derive(Clone)]
+pub struct Output {
+    is_json: bool,
+    progress: ProgressLine,
+}
+
+impl Output {
+    pub fn new(is_json: bool, progress: ProgressLine) -> Self {
+        Output { is_json, progress }
+    }
+
+    pub fn error(&self, error: &Error) {
+        if error.is_closed_output() {
+            return;
+        }
+        let _hidden = self.progress.hide();
+        if self.is_json {
+            // The error also goes to standard error, so nothing is lost if this fails.
+            let _ = writeln!(io::stdout(), "{}", error_line(error));
+        }
+        to_standard_error(&error.render());
+    }
+
+    /// Clears the progress line, before a prompt or the exit.
+    pub fn finish(&self) {
+        drop(self.progress.hide());
+    }
+}
+
+impl Console for Output {
+    fn wants_json(&self) -> bool {
+        self.is_json
+    }
+
+    fn print(&self, values: &[Printed]) -> io::Result<()> {
+        let _hidden = self.progress.hide();
+        let mut out = io::stdout().lock();
+        if self.is_json {
+            return values.iter().try_for_each(|value| writeln!(out, "{}", value_line(value)));
+        }
+        for step in values.iter().flat_map(|value| &value.steps) {
+            match step {
+                Step::Heading(text) => writeln!(out, "{}", text.bold())?,
+                Step::Detail(text) => text.lines().try_for_each(|line| writeln!(out, "  {line}"))?,
+            }
+        }
+        let texts: Vec<&str> = values.iter().map(|value| value.text.as_str()).collect();
+        writeln!(out, "{}", texts.join(" "))
+    }
+
+    fn note(&self, note: &Error) {
+        let _hidden = self.progress.hide();
+        to_standard_error(&note.render_note());
+    }
+
+    fn confirm(&self, summary: &str) {
+        let _hidden = self.progress.hide();
+        to_standard_error(&summary.dimmed().to_string());
+    }
+}
+
+/// If standard error is closed there is nobody left to tell.
+pub fn to_standard_error(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+fn value_line(value: &Printed) -> String {
+    let mut members = vec![("line", json!(value.line)), ("type", json!(value.type_name))];
+    members.extend([("value", value.json.clone()), ("text", json!(value.text))]);
+    if !value.steps.is_empty() {
+        let steps = value.steps.iter().map(|(Step::Heading(text) | Step::Detail(text))| json!(text));
+        members.push(("steps", steps.collect()));
+    }
+    object(&members)
+}
+
+fn error_line(error: &Error) -> String {
+    let mut members = vec![("error", json!(error.message()))];
+    if let Some(place) = error.excerpt() {
+        members.extend([("file", json!(place.file)), ("line", json!(place.line)), ("column", json!(place.column))]);
+    }
+    if !error.hints().is_empty() {
+        members.push(("help", json!(error.hints())));
+    }
+    object(&members)
+}
+
+/// Keeps the members in the order given, which a `serde_json` map would not.
+fn object(members: &[(&str, Json)]) -> String {
+    let members: Vec<String> = members.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
+    format!("{{{}}}", members.join(","))
+}

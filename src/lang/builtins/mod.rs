@@ -1,0 +1,89 @@
+//! The built-in operations, a file for each topic.
+//!
+//! # Adding one
+//!
+//! Add an entry to the `TOPIC` of a file here. A new topic is a new file, its `mod` line, and a line in [`TOPICS`].
+//!
+//! ```text
+//! Builtin {
+//!     signature: "center(L)",
+//!     summary: "The elements that commute with all of L.",
+//!     example: "center heisenberg 1",
+//!     run: |call| call.subspace_of_algebra(Algebra::center),
+//! }
+//! ```
+//!
+//! The signature gives the name and is checked against each call, so `run` gets the right number of arguments and
+//! only known options. It reads `f(a, b)`, `f(a, items...)` or `f(a, option = default)`, with ` or ` between several
+//! forms. [`Call`] has typed access to the arguments. Help, "did you mean" and `docs/operations.md` come from the
+//! entries, and a test runs every example: `UPDATE_EXPECT=1 cargo test` rewrites that page.
+//!
+//! A built-in only converts arguments and results. The mathematics belongs in the engine.
+
+mod call;
+mod constructions;
+mod convert;
+mod families;
+mod fields;
+mod help;
+mod levi;
+mod lists;
+mod maps;
+mod matrices;
+mod named;
+mod signature;
+mod structure;
+mod subspaces;
+mod table;
+
+pub use call::{Argument, Call};
+#[cfg(test)]
+pub use help::reference_page;
+
+use super::error::Result;
+use super::value::Value;
+
+pub struct Builtin {
+    pub signature: &'static str,
+    /// What it gives, in a sentence or two.
+    pub summary: &'static str,
+    /// A script that prints something, and runs in a moment.
+    pub example: &'static str,
+    pub run: fn(&Call) -> Result<Value>,
+}
+
+pub struct Topic {
+    pub title: &'static str,
+    pub builtins: &'static [Builtin],
+}
+
+/// In the order of the manual.
+static TOPICS: &[&Topic] = &[
+    &named::TOPIC,
+    &constructions::TOPIC,
+    &fields::TOPIC,
+    &subspaces::TOPIC,
+    &matrices::TOPIC,
+    &lists::TOPIC,
+    &structure::TOPIC,
+    &maps::TOPIC,
+    &levi::TOPIC,
+    &families::TOPIC,
+    &help::TOPIC,
+];
+
+/// Other spellings, each with the name that it stands for.
+const ALIASES: &[(&str, &str)] = &[("centre", "center"), ("centraliser", "centralizer"), ("normaliser", "normalizer")];
+
+pub fn all() -> impl Iterator<Item = &'static Builtin> {
+    TOPICS.iter().flat_map(|topic| topic.builtins)
+}
+
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    let name = ALIASES.iter().find(|(alias, _)| *alias == name).map_or(name, |(_, name)| name);
+    all().find(|builtin| builtin.signature.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    all().map(Builtin::name).chain(ALIASES.iter().map(|(alias, _)| *alias))
+}

@@ -1,0 +1,159 @@
+//! Calls of built-ins, of the user's functions, and of maps.
+
+use std::mem;
+use std::rc::Rc;
+
+use super::Interpreter;
+use super::scope::{Binding, Origin};
+use crate::lang::builtins::Argument;
+use crate::lang::error::{Error, Locate, Result};
+use crate::lang::limits;
+use crate::lang::syntax::{CallArgument, Expression, ExpressionKind, FunctionDefinition};
+use crate::lang::text::{Source, Span};
+use crate::lang::value::Value;
+
+/// What `fn` defines. Its body sees its parameters, the loop variables around it, and the globals at the call.
+pub struct Function {
+    definition: Rc<FunctionDefinition>,
+    source: Rc<Source>,
+    captured: Vec<(Rc<str>, Binding)>,
+    depth: usize,
+}
+
+impl Function {
+    pub(super) fn new(
+        definition: &Rc<FunctionDefinition>,
+        source: &Rc<Source>,
+        locals: &[(Rc<str>, Binding)],
+    ) -> Result<Self> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        if let Some(repeated) = definition.parameters.iter().find(|parameter| !seen.insert(&parameter.text)) {
+            return Err(Error::new(format!("the parameter `{}` is named twice", repeated.text)).at(repeated.span));
+        }
+        let depth = Value::depth_around(locals.iter().map(|(_, binding)| &binding.value))?;
+        Ok(Function { definition: Rc::clone(definition), source: Rc::clone(source), captured: locals.to_vec(), depth })
+    }
+
+    /// The definition as it was written.
+    pub fn text(&self) -> &str {
+        self.source.slice(self.definition.span)
+    }
+
+    /// How deeply values are nested in it.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+}
+
+pub fn is_callable(value: &Value) -> bool {
+    match value {
+        Value::Builtin(_) | Value::Function(_) | Value::Map(_) => true,
+        Value::Object(object) => object.is_callable(),
+        _ => false,
+    }
+}
+
+pub fn argument(value: Value, span: Span) -> Argument {
+    Argument { value, span, option: None, is_bracket: false }
+}
+
+impl Interpreter<'_> {
+    pub(super) fn callee(&mut self, expression: &Expression) -> Result<Value> {
+        match expression.as_name() {
+            Some(name) => self.lookup_callee(name).at(expression.span),
+            None => self.evaluate(expression),
+        }
+    }
+
+    pub(super) fn evaluate_call(
+        &mut self,
+        callee: &Expression,
+        arguments: &[CallArgument],
+        span: Span,
+    ) -> Result<Value> {
+        let function = self.callee(callee)?;
+        if !is_callable(&function) {
+            let (name, rest) = (self.quote(callee.span), self.quote(Span::new(callee.span.end, span.end)));
+            let hint = match crate::lang::builtins::find(&name) {
+                Some(_) if arguments.len() > 1 || !function.is_scalar() => {
+                    format!("`{name}` has been rebound, and hides the operation")
+                }
+                _ => format!("to multiply, write `{name} * {rest}`"),
+            };
+            let message = format!("`{name}` is {}, and only functions and maps are called", function.description());
+            return Err(Error::new(message).hint(hint));
+        }
+        let arguments = arguments.iter().map(|CallArgument { option, value }| {
+            Ok(Argument {
+                option: option.as_ref().map(|name| (Rc::clone(&name.text), name.span)),
+                ..self.argument(value)?
+            })
+        });
+        let arguments = arguments.collect::<Result<_>>()?;
+        self.call(&function, arguments, span)
+    }
+
+    /// The arguments in `f x`. With a space, `f (a, b)` passes a list, unless `f` needs them one by one.
+    pub(super) fn operand_arguments(&mut self, function: &Value, operand: &Expression) -> Result<Vec<Argument>> {
+        let takes_several = match function {
+            Value::Builtin(builtin) => builtin.takes_several(),
+            Value::Function(function) => function.definition.parameters.len() != 1,
+            _ => false,
+        };
+        match &operand.kind {
+            ExpressionKind::Tuple(items) if takes_several => items.iter().map(|item| self.argument(item)).collect(),
+            _ => Ok(vec![self.argument(operand)?]),
+        }
+    }
+
+    fn argument(&mut self, expression: &Expression) -> Result<Argument> {
+        let Binding { value, origin } = self.evaluate_binding(expression)?;
+        Ok(Argument { is_bracket: origin == Origin::Bracket, ..argument(value, expression.span) })
+    }
+
+    pub(super) fn call(&mut self, function: &Value, arguments: Vec<Argument>, span: Span) -> Result<Value> {
+        self.control.check()?;
+        if let Value::Builtin(builtin) = function {
+            self.operations_called += 1;
+            let value = builtin.call(arguments, span, self)?;
+            if let Value::Field(field) = &value
+                && field.generator().is_some()
+            {
+                self.globals.unnamed_extension = Some(field.clone());
+            }
+            return Ok(value);
+        }
+        if let Some((option, span)) = arguments.iter().find_map(|argument| argument.option.as_ref()) {
+            return Err(Error::new(format!("only built-in operations take options such as `{option}`")).at(*span));
+        }
+        match (function, &arguments[..]) {
+            (Value::Function(function), _) => self.call_function(function, arguments),
+            (Value::Map(map), [only]) => map.apply(&only.value, &self.control).at(only.span),
+            (Value::Object(object), [only]) => object.call(&only.value, &self.control),
+            _ => Err(Error::new(format!("{} takes one argument, not {}", function.description(), arguments.len()))),
+        }
+    }
+
+    fn call_function(&mut self, function: &Function, arguments: Vec<Argument>) -> Result<Value> {
+        let FunctionDefinition { name, parameters, body, .. } = &*function.definition;
+        if arguments.len() != parameters.len() {
+            let (name, needed, given) = (&name.text, parameters.len(), arguments.len());
+            let plural = if needed == 1 { "" } else { "s" };
+            return Err(Error::new(format!("`{name}` takes {needed} argument{plural}, not {given}")));
+        }
+        if self.depth.calls == limits::RECURSION {
+            return Err(limits::exceeded("functions call one another too deeply", limits::RECURSION));
+        }
+        let mut locals = function.captured.clone();
+        let values = arguments.into_iter().map(|argument| Binding::variable(argument.value));
+        locals.extend(parameters.iter().map(|parameter| Rc::clone(&parameter.text)).zip(values));
+
+        let caller =
+            (mem::replace(&mut self.locals, locals), mem::replace(&mut self.source, Rc::clone(&function.source)));
+        self.depth.calls += 1;
+        let value = self.evaluate(body).map_err(|error| error.within(&function.source));
+        self.depth.calls -= 1;
+        (self.locals, self.source) = caller;
+        value
+    }
+}

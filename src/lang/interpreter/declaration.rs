@@ -1,0 +1,243 @@
+//! `lie L { ... }` and `algebra A { ... }`.
+//!
+//! The items between the braces run as statements, with a [`Draft`] that gathers what they declare.
+
+use std::cell::OnceCell;
+use std::mem;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::scope::Binding;
+use super::table::{Positions, Product};
+use super::{Interpreter, names};
+use crate::algebra::{Algebra, Kind, check_dimension};
+use crate::field::GroundField;
+use crate::lang::error::{Error, Locate, Result};
+use crate::lang::syntax::{Block, Declaration, DeclarationBody, Expression, ExpressionKind, NameRange};
+use crate::lang::value::{Numbers, Parent, Value};
+use crate::linalg::Matrix;
+
+/// An algebra while its declaration runs. It has either a `basis` with products, or named matrices.
+pub struct Draft {
+    pub kind: Kind,
+    pub field: GroundField,
+    pub names: Vec<String>,
+    pub positions: Positions,
+    pub products: Vec<Product>,
+    matrices: Vec<Matrix>,
+    /// What the items have bound, and the locals around the declaration.
+    constants: FxHashMap<Rc<str>, Value>,
+    /// Where the right sides of products live, while there is no table.
+    space: OnceCell<Rc<Parent>>,
+}
+
+impl Draft {
+    fn new(kind: Kind, field: GroundField, locals: &[(Rc<str>, Binding)]) -> Self {
+        let constants = locals.iter().map(|(name, binding)| (Rc::clone(name), binding.value.clone())).collect();
+        let (names, positions, products, matrices, space) = Default::default();
+        Draft { kind, field, names, positions, products, matrices, constants, space }
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.positions.get(name.as_bytes()).copied()
+    }
+
+    /// Whether it is given by products, and not by matrices.
+    pub fn has_table(&self) -> bool {
+        self.matrices.is_empty()
+    }
+
+    pub fn get(&self, name: &str) -> Option<Value> {
+        match self.position(name) {
+            Some(position) if self.has_table() => Some(self.space().basis_element(position)),
+            Some(position) => Some(self.matrices[position].clone().into()),
+            None => self.constants.get(name).cloned(),
+        }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(String::as_str)
+    }
+
+    pub fn space(&self) -> &Rc<Parent> {
+        self.space.get_or_init(|| Parent::draft(&self.field, self.names.clone()))
+    }
+
+    /// Binds a name for the rest of the declaration.
+    pub fn define(&mut self, name: &Rc<str>, value: Value) -> Result<()> {
+        if self.position(name).is_some() {
+            return Err(Error::new(format!("`{name}` is a basis name, and cannot be given a value")));
+        }
+        self.constants.insert(Rc::clone(name), value);
+        Ok(())
+    }
+
+    fn add_name(&mut self, name: String) -> Result<()> {
+        check_dimension(self.names.len() as u128 + 1)?;
+        if names::generator_named(&self.field, &name).is_some() {
+            return Err(Error::new(format!("`{name}` is the generator of {}, and cannot be a basis name", self.field))
+                .hint("rename it, or give the generator another name with `field K = F[w]/(...)`"));
+        }
+        if matches!(&*name, "true" | "false") {
+            return Err(Error::new(format!("`{name}` cannot be a basis name")));
+        }
+        if self.positions.insert(name.as_bytes().into(), self.names.len()).is_some() {
+            return Err(Error::new(format!("the basis has the name `{name}` twice")));
+        }
+        self.names.push(name);
+        self.space.take();
+        Ok(())
+    }
+
+    fn add_matrix(&mut self, name: &str, matrix: &Matrix) -> Result<()> {
+        if self.names.len() > self.matrices.len() {
+            return Err(mixed_forms());
+        }
+        let size = self.matrices.first().unwrap_or(matrix).height();
+        if (matrix.height(), matrix.width()) != (size, size) {
+            let shape = format!("{} x {}", matrix.height(), matrix.width());
+            return Err(Error::new(format!(
+                "`{name}` is {shape}, but each matrix of this basis must be {size} x {size}"
+            )));
+        }
+        let hint = || format!("declare the algebra `over {}`", matrix.field());
+        let matrix = matrix.over(&self.field).map_err(|error| Error::from(error).hint(hint()))?;
+        self.add_name(name.to_string())?;
+        self.matrices.push(matrix);
+        Ok(())
+    }
+}
+
+fn mixed_forms() -> Error {
+    Error::new("a declaration has either a `basis` and products, or named matrices")
+        .hint("`let M = ...` names a matrix that is not in the basis")
+}
+
+impl Interpreter<'_> {
+    pub(super) fn declare(&mut self, declaration: &Declaration) -> Result<()> {
+        let algebra = self.declared_value(declaration)?;
+        self.bring_into_scope(&algebra)?;
+        self.assign(&declaration.name.text, Binding::variable(algebra))
+    }
+
+    pub(super) fn declared_value(&mut self, declaration: &Declaration) -> Result<Value> {
+        let field =
+            declaration.field.as_ref().map(|field| self.field(field)).transpose()?.or_else(|| self.ground.clone());
+        let outer = mem::replace(&mut self.ground, field);
+        let algebra = match &declaration.body {
+            DeclarationBody::Items(items) => self.run_items(declaration.kind, items).at(declaration.name.span)?,
+            DeclarationBody::Value(expression) => {
+                self.existing_algebra(declaration.kind, expression).at(expression.span)?
+            }
+        };
+        self.ground = outer;
+        algebra.label(&declaration.name.text);
+        Ok(algebra)
+    }
+
+    fn run_items(&mut self, kind: Kind, items: &Block) -> Result<Value> {
+        let locals = mem::take(&mut self.locals);
+        let outer = self.draft.replace(Draft::new(kind, self.ground(), &locals));
+        self.run_block(items)?;
+        self.locals = locals;
+        let draft = mem::replace(&mut self.draft, outer).expect("it was set above");
+        if draft.has_table() {
+            return Ok(self.finish_table(draft)?.into());
+        }
+        Ok(Algebra::from_matrices(kind, &draft.field, draft.names, &draft.matrices, &self.control)?.into())
+    }
+
+    /// The right side of `lie L = ...`. A closed subspace stays a subspace of the algebra around it.
+    fn existing_algebra(&mut self, kind: Kind, expression: &Expression) -> Result<Value> {
+        let mut value = self.evaluate(expression)?;
+        if let Some(field) = &self.ground {
+            value = value.over(field, Numbers::Keep, &self.control)?;
+        }
+        let actual = value.as_space().map(|space| space.as_algebra(&self.control)).transpose()?.map(|view| view.kind());
+        let hint = match (kind, actual) {
+            _ if actual == Some(kind) => return Ok(value),
+            (_, None) if value.may_have_names() => return Ok(value),
+            (_, None) => None,
+            (Kind::Lie, _) => Some("write `algebra` for `lie`, or take its `commutator_algebra`".to_string()),
+            (Kind::Associative, _) => Some("write `lie` for `algebra`".to_string()),
+        };
+        let expected = if kind == Kind::Lie { "a Lie algebra" } else { "an associative algebra" };
+        Err(Error::new(format!("expected {expected}, but this is {}", value.description())).maybe_hint(hint))
+    }
+
+    /// The draft, for items that the grammar allows only in a declaration.
+    pub(super) fn draft(&mut self) -> &mut Draft {
+        self.draft.as_mut().expect("this item stands in a declaration")
+    }
+
+    pub(super) fn declare_basis(&mut self, ranges: &[NameRange]) -> Result<()> {
+        if !self.draft().has_table() {
+            return Err(mixed_forms());
+        }
+        for range in ranges {
+            for name in self.expand(range).at(range.span)? {
+                if self.local(&name).is_some() {
+                    return Err(Error::new(format!("`{name}` is the variable of a loop")).at(range.span));
+                }
+                self.draft().add_name(name).at(range.span)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The names of `x`, `x1..x8` or `e[1]..e[n]`.
+    pub(super) fn expand(&mut self, range: &NameRange) -> Result<Vec<String>> {
+        let first = self.target_name(&range.first)?;
+        let Some(last) = &range.last else { return Ok(vec![first.to_string()]) };
+        let last = self.target_name(last)?;
+        let (Some((stem, start)), Some((other, end))) = (numbered(&first), numbered(&last)) else {
+            return Err(
+                Error::new("both ends of a range of names end in a number").hint("write `x1..x8`, or `e[1]..e[n]`")
+            );
+        };
+        if stem != other {
+            return Err(Error::new(format!("the ends of this range start differently, with `{stem}` and `{other}`")));
+        }
+        if start > end && range.first.as_name().is_some() && range.last.as_ref().and_then(Expression::as_name).is_some()
+        {
+            return Err(Error::new("this range of names runs backwards"));
+        }
+        check_dimension((i128::from(end) - i128::from(start) + 1).max(0) as u128)?;
+        // `x01..x12` keeps its zeros.
+        let width = if first[stem.len()..].starts_with('0') { first.len() - stem.len() } else { 0 };
+        let name =
+            |number: i64| if number < 0 { format!("{stem}[{number}]") } else { format!("{stem}{number:0width$}") };
+        Ok((start..=end).map(name).collect())
+    }
+
+    /// An item with `=`: products, a matrix of the basis, or a constant.
+    pub(super) fn declare_equation(&mut self, sides: &[Expression]) -> Result<()> {
+        let (expression, targets) = sides.split_last().expect("an equation has sides");
+        let is_name = |side: &Expression| matches!(side.kind, ExpressionKind::Name(_) | ExpressionKind::Index(..));
+        if !targets.iter().all(is_name) {
+            if !self.draft().has_table() {
+                return Err(mixed_forms());
+            }
+            return self.declare_products(targets, expression);
+        }
+        let value = self.evaluate(expression)?;
+        targets.iter().try_for_each(|target| {
+            let name = self.target_name(target)?;
+            match &value {
+                Value::Matrix(matrix) => self.draft().add_matrix(&name, matrix),
+                _ => self.assign(&name, Binding::variable(value.clone())),
+            }
+            .at(target.span)
+        })
+    }
+}
+
+/// The stem and the number of `x12` or `e[-1]`.
+fn numbered(name: &str) -> Option<(&str, i64)> {
+    if let Some((stem, index)) = name.strip_suffix(']').and_then(|name| name.split_once('[')) {
+        return Some((stem, index.parse().ok()?));
+    }
+    let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
+    Some((stem, name[stem.len()..].parse().ok()?))
+}

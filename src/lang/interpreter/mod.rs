@@ -1,0 +1,111 @@
+//! Walks the syntax tree. One [`Interpreter`] runs one input, on its own copy of the session's bindings.
+
+mod calls;
+mod declaration;
+mod expressions;
+mod fields;
+mod names;
+mod products;
+mod scope;
+mod statements;
+mod table;
+
+use std::rc::Rc;
+
+pub use self::calls::Function;
+use self::declaration::Draft;
+use self::scope::Binding;
+pub use self::scope::Globals;
+use super::error::{Error, Result};
+use super::session::Console;
+use super::syntax;
+use super::text::{Source, Span};
+use crate::control::Control;
+use crate::field::GroundField;
+
+pub struct Interpreter<'a> {
+    globals: Globals,
+    /// The parameters of the function being run, or the variables of the enclosing loops; the innermost last.
+    locals: Vec<(Rc<str>, Binding)>,
+    /// The algebra whose braces are being run.
+    draft: Option<Draft>,
+    /// The field of the enclosing `over`.
+    ground: Option<GroundField>,
+    /// The source of the code being run.
+    source: Rc<Source>,
+    console: &'a dyn Console,
+    control: Control,
+    depth: Depth,
+    /// How many operations have been called, which tells `over` whether a number is mere arithmetic.
+    operations_called: u64,
+    /// The places that have had their note, so that a loop does not repeat it.
+    noted: std::cell::RefCell<Vec<Span>>,
+}
+
+/// How many of each are under way, for the limits.
+#[derive(Default)]
+struct Depth {
+    expressions: usize,
+    calls: usize,
+    includes: usize,
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn new(globals: Globals, source: Rc<Source>, console: &'a dyn Console, control: Control) -> Self {
+        let (locals, depth, noted) = Default::default();
+        Self {
+            globals,
+            locals,
+            draft: None,
+            ground: None,
+            source,
+            console,
+            control,
+            depth,
+            operations_called: 0,
+            noted,
+        }
+    }
+
+    pub fn into_globals(self) -> Globals {
+        self.globals
+    }
+
+    /// Parses and runs the current source.
+    pub fn run_source(&mut self, confirms: bool) -> Result<()> {
+        let source = Rc::clone(&self.source);
+        let run = |statement| {
+            self.run(&statement)?;
+            if confirms { self.confirm(&statement) } else { Ok(()) }
+        };
+        syntax::parse(&source)
+            .and_then(|script| script.into_iter().try_for_each(run))
+            .map_err(|error| error.within(&source))
+    }
+
+    pub fn control(&self) -> &Control {
+        &self.control
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The field of the enclosing `over`, or Q.
+    pub fn ground(&self) -> GroundField {
+        self.ground.clone().unwrap_or(GroundField::RATIONALS)
+    }
+
+    pub fn note(&self, note: Error, span: Span) {
+        if !self.noted.borrow().contains(&span) {
+            self.noted.borrow_mut().push(span);
+            self.console.note(&note.at(span).within(&self.source));
+        }
+    }
+
+    /// The text at `span`, short enough to quote in a message.
+    pub fn quote(&self, span: Span) -> String {
+        let words: Vec<&str> = self.source.slice(span).split_whitespace().take(40).collect();
+        super::diagnostic::shorten(&words.join(" "), 40)
+    }
+}

@@ -1,0 +1,140 @@
+//! Products, and operands that stand side by side. Only the values tell an application from a multiple, so the
+//! spellings that have two readings are caught here.
+
+use super::Interpreter;
+use super::calls::is_callable;
+use crate::lang::error::{Error, Locate, Result};
+use crate::lang::syntax::{Expression, ExpressionKind as Node, Joint};
+use crate::lang::text::Span;
+use crate::lang::value::{Operator, Value};
+
+/// The value of a factor, and what its spelling would make ambiguous.
+pub struct Factor {
+    pub value: Value,
+    /// It is a scalar, or starts with one as `a x` does.
+    starts_with_scalar: bool,
+    /// It is a scalar such as `trace A`, whose function could take in a matrix that follows.
+    ends_with_matrix: bool,
+}
+
+impl Factor {
+    fn plain(value: Value) -> Self {
+        Factor { starts_with_scalar: value.is_scalar(), ends_with_matrix: false, value }
+    }
+}
+
+impl Interpreter<'_> {
+    pub(super) fn product(&mut self, first: &Expression, rest: &[(Joint, Expression)]) -> Result<Value> {
+        let Factor { value: mut product, mut ends_with_matrix, .. } = self.factor(first)?;
+        let (mut previous, mut follows_divisor) = (first.span, false);
+        for (joint, expression) in rest {
+            let (mut joint, mut expression) = (*joint, expression);
+            let whole = first.span.to(expression.span);
+            // `1/a x` is `(1/a) x`, as `1/2 x` is.
+            if joint == Joint::Divide
+                && let Some((divisor, span, operand)) = self.leading_scalar(expression)?
+            {
+                product = self.operate(Operator::Divide, &product, &divisor).at(first.span.to(span))?;
+                (joint, expression, previous, follows_divisor) = (Joint::Nothing, operand, span, true);
+            }
+            let factor = self.factor(expression)?;
+            if joint == Joint::Nothing && follows_divisor && factor.starts_with_scalar {
+                return Err(self.above_or_below(first.span, previous, expression));
+            }
+            if joint != Joint::Divide && ends_with_matrix && matches!(factor.value, Value::Matrix(_)) {
+                return Err(self.inside_or_outside(previous, expression.span));
+            }
+            product = match joint {
+                Joint::Times => self.operate(Operator::Multiply, &product, &factor.value),
+                Joint::Divide => self.operate(Operator::Divide, &product, &factor.value),
+                Joint::Nothing => self.side_by_side(&product, first.span.to(previous), factor.value, expression.span),
+            }
+            .at(whole)?;
+            (previous, follows_divisor) = (expression.span, joint == Joint::Divide);
+            ends_with_matrix = factor.ends_with_matrix;
+        }
+        Ok(product)
+    }
+
+    pub(super) fn factor(&mut self, expression: &Expression) -> Result<Factor> {
+        match &expression.kind {
+            Node::Apply(head, operand) => self.apply(head, operand, expression.span).at(expression.span),
+            Node::Negate(inner) if matches!(inner.kind, Node::Apply(..)) => {
+                let factor = self.factor(inner)?;
+                Ok(Factor { value: factor.value.negate(&self.control).at(expression.span)?, ..factor })
+            }
+            _ => self.evaluate(expression).map(Factor::plain),
+        }
+    }
+
+    /// A name followed by an operand.
+    fn apply(&mut self, head: &Expression, operand: &Expression, span: Span) -> Result<Factor> {
+        let left = self.callee(head)?;
+        if !is_callable(&left) {
+            let right = self.nested_factor(operand)?;
+            let value = self.side_by_side(&left, head.span, right.value, operand.span)?;
+            return Ok(Factor { value, starts_with_scalar: left.is_scalar(), ..right });
+        }
+        let arguments = self.operand_arguments(&left, operand)?;
+        let takes_matrix = matches!(&arguments[..], [only] if matches!(only.value, Value::Matrix(_)));
+        let value = self.call(&left, arguments, span)?;
+        let is_open = !matches!(operand.kind, Node::Group(_));
+        Ok(Factor { ends_with_matrix: is_open && takes_matrix && value.is_scalar(), ..Factor::plain(value) })
+    }
+
+    /// [`Self::factor`], counted against the limit on depth as [`Self::evaluate`] is.
+    fn nested_factor(&mut self, expression: &Expression) -> Result<Factor> {
+        self.depth.expressions += 1;
+        let factor = self.factor(expression);
+        self.depth.expressions -= 1;
+        factor
+    }
+
+    /// The scalar `a` and the rest, if `expression` is `a x`.
+    fn leading_scalar<'e>(&mut self, expression: &'e Expression) -> Result<Option<(Value, Span, &'e Expression)>> {
+        let Node::Apply(head, operand) = &expression.kind else { return Ok(None) };
+        Ok(Some(self.callee(head)?).filter(Value::is_scalar).map(|scalar| (scalar, head.span, &**operand)))
+    }
+
+    fn side_by_side(&mut self, left: &Value, left_span: Span, right: Value, right_span: Span) -> Result<Value> {
+        let acts = matches!((left, &right), (Value::Matrix(_), Value::Element(_)));
+        if left.is_scalar() || acts {
+            return self.operate(Operator::Multiply, left, &right);
+        }
+        if is_callable(left) {
+            return self.call(left, vec![super::calls::argument(right, right_span)], left_span.to(right_span));
+        }
+        let (first, second) = (self.quote(left_span), self.quote(right_span));
+        let hint = if crate::lang::builtins::find(&first).is_some() {
+            format!("the name `{first}` has been rebound, and hides the operation")
+        } else if right.is_scalar() {
+            format!("a coefficient comes first: `{second} {first}`")
+        } else {
+            format!("write an operator or a comma between them, as in `{first} * {second}`")
+        };
+        Err(Error::new(format!("`{first}` is {}, which is neither a function nor a coefficient", left.description()))
+            .hint(hint))
+    }
+
+    fn above_or_below(&self, first: Span, divisor: Span, factor: &Expression) -> Error {
+        let last = match &factor.kind {
+            Node::Apply(head, _) if self.in_scope(self.source.slice(head.span)).is_some_and(|x| x.is_scalar()) => {
+                head.span
+            }
+            _ => factor.span,
+        };
+        let (above, below, last_text) =
+            (self.quote(Span::new(first.start, divisor.start)), self.quote(divisor), self.quote(last));
+        Error::new(format!("is `{last_text}` above or below the line?"))
+            .hint(format!("write `({above}{below}) {last_text}` or `{above}({below} {last_text})`"))
+            .at(first.to(last))
+    }
+
+    fn inside_or_outside(&self, application: Span, matrix: Span) -> Error {
+        let (left, right) = (self.quote(application), self.quote(matrix));
+        let (function, operand) = left.split_once(' ').unwrap_or((&left, ""));
+        Error::new(format!("does `{function}` apply to the whole product?"))
+            .hint(format!("write `{function}({operand} * {right})` or `({left}) * {right}`"))
+            .at(application.to(matrix))
+    }
+}

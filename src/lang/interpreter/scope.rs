@@ -1,0 +1,66 @@
+//! The names that a session has bound.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::field::GroundField;
+use crate::lang::value::Value;
+
+#[derive(Clone)]
+pub struct Binding {
+    pub value: Value,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Variable,
+    /// A variable set to `[a, b]`, which may have been meant as a list.
+    Bracket,
+    /// Brought in by a declaration or `use`.
+    Basis,
+    /// The generator of a field.
+    Generator,
+}
+
+impl Binding {
+    pub fn variable(value: Value) -> Self {
+        Binding { value, origin: Origin::Variable }
+    }
+}
+
+/// Variables, basis names and generators share one table, in which the latest binding wins.
+#[derive(Clone, Default)]
+pub struct Globals {
+    bindings: FxHashMap<Rc<str>, Binding>,
+    /// The variables whose values have basis names, which are found without `use`.
+    holders: BTreeMap<Rc<str>, Value>,
+    /// The latest `GF(q)`. The user did not name its generator, so that name hides no other.
+    pub unnamed_extension: Option<GroundField>,
+}
+
+impl Globals {
+    pub fn get(&self, name: &str) -> Option<&Binding> {
+        self.bindings.get(name)
+    }
+
+    pub fn bind(&mut self, name: &Rc<str>, binding: Binding) {
+        if binding.origin != Origin::Basis && binding.value.may_have_names() {
+            binding.value.label(name);
+            self.holders.insert(Rc::clone(name), binding.value.clone());
+        } else {
+            self.holders.remove(name);
+        }
+        self.bindings.insert(Rc::clone(name), binding);
+    }
+
+    pub fn holders(&self) -> impl Iterator<Item = (&Rc<str>, &Value)> {
+        self.holders.iter()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.bindings.keys().map(|name| &**name)
+    }
+}

@@ -1,0 +1,32 @@
+//! The `.lie` language.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`text`] | Decodes a file and makes pasted symbols plain, keeping positions |
+//! | [`syntax`] | Text to a syntax tree |
+//! | [`value`] | Values, their operators and their printing; says how to add a kind of value |
+//! | [`interpreter`] | Runs statements, evaluates expressions, resolves names |
+//! | [`builtins`] | The operations, a file for each topic; says how to add one |
+//! | [`session`] | What a front end holds: bindings that survive a failed input |
+//!
+//! No mathematics is done here, and nothing is written to a terminal: output goes to a [`Console`].
+
+mod builtins;
+mod diagnostic;
+mod error;
+mod interpreter;
+mod limits;
+mod numerals;
+mod session;
+mod suggest;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod text;
+mod value;
+
+pub use error::{Error, Result};
+pub use limits::STACK_BYTES;
+pub use session::{Console, Printed, Session};
+pub use syntax::is_incomplete;
+pub use text::Source;

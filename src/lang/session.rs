@@ -1,0 +1,65 @@
+//! What a front end holds: the bindings so far, and where output goes.
+
+use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+use super::error::{Error, Result};
+use super::interpreter::{Globals, Interpreter};
+use super::text::Source;
+use crate::control::{Control, Step};
+
+/// Where output goes.
+pub trait Console {
+    /// Whether [`Printed::json`] is needed.
+    fn wants_json(&self) -> bool;
+
+    /// The values of one statement, which share a line.
+    fn print(&self, values: &[Printed]) -> io::Result<()>;
+
+    /// Something that the user should know, though it stops nothing.
+    fn note(&self, note: &Error);
+
+    /// What an interactive input has just bound.
+    fn confirm(&self, summary: &str);
+}
+
+/// A value that a statement printed.
+pub struct Printed {
+    pub line: usize,
+    pub type_name: &'static str,
+    pub text: String,
+    /// Null unless the console wants it.
+    pub json: serde_json::Value,
+    /// What `explain` recorded on the way to the value.
+    pub steps: Vec<Step>,
+}
+
+pub struct Session {
+    globals: Globals,
+    console: Box<dyn Console>,
+    is_interactive: bool,
+}
+
+impl Session {
+    pub fn new(console: Box<dyn Console>) -> Self {
+        Session { globals: Globals::default(), console, is_interactive: false }
+    }
+
+    /// From now on, a declaration or an assignment is confirmed in a line.
+    pub fn make_interactive(&mut self) {
+        self.is_interactive = true;
+    }
+
+    /// Runs a script or an input. If it fails, even by a panic, the bindings stay as they were.
+    ///
+    /// The thread needs a stack of [`STACK_BYTES`](super::STACK_BYTES).
+    pub fn run(&mut self, source: Source, control: &Control) -> Result<()> {
+        let _stage = control.stage("working", None);
+        let mut interpreter = Interpreter::new(self.globals.clone(), Rc::new(source), &*self.console, control.clone());
+        let outcome = catch_unwind(AssertUnwindSafe(|| interpreter.run_source(self.is_interactive)));
+        outcome.unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))?;
+        self.globals = interpreter.into_globals();
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! A script, and places in it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::{Offsets, decode, normalize::normalize};
+use crate::lang::error::{Error, Result};
+
+/// A range of bytes in [`Source::text`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Span { start, end }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Self {
+        Span::new(self.start, last.end)
+    }
+}
+
+/// A file or one input, both as it was typed and with pasted symbols made plain.
+#[derive(Debug)]
+pub struct Source {
+    name: String,
+    path: Option<PathBuf>,
+    typed: String,
+    normalized: Option<String>,
+    offsets: Offsets,
+    /// Where each line of `typed` starts; found when first needed.
+    lines: std::sync::OnceLock<Vec<usize>>,
+}
+
+/// The line on which a span starts, as it was typed.
+pub struct Excerpt<'a> {
+    pub file: &'a str,
+    pub line: usize,
+    pub column: usize,
+    pub before: &'a str,
+    pub marked: &'a str,
+    pub after: &'a str,
+}
+
+impl Source {
+    /// Text that comes from no file. Messages call it `name`.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        let typed = decode(bytes.into());
+        let (normalized, offsets) = normalize(&typed);
+        Source { name: name.into(), path: None, typed, normalized, offsets, lines: Default::default() }
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let bytes = fs::read(path).map_err(|error| Error::new(format!("cannot read {name}: {error}")))?;
+        Ok(Source { path: Some(path.to_path_buf()), ..Source::new(name, bytes) })
+    }
+
+    /// The text with pasted symbols made plain. Spans point into this.
+    pub fn text(&self) -> &str {
+        self.normalized.as_deref().unwrap_or(&self.typed)
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text()[span.start..span.end]
+    }
+
+    /// Where a file that this source names is found.
+    pub fn resolve(&self, file: &str) -> PathBuf {
+        self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(file)
+    }
+
+    /// The number, from 1, of the line on which `span` starts.
+    pub fn line(&self, span: Span) -> usize {
+        let offset = self.typed_offset(span.start);
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
+    pub fn excerpt(&self, span: Span) -> Excerpt<'_> {
+        let line = self.line(span);
+        let line_start = self.line_starts()[line - 1];
+        let line_end = self.line_starts().get(line).map_or(self.typed.len(), |next| next - 1);
+        let start = self.typed_offset(span.start);
+        let end = self.typed_offset(span.end).clamp(start, line_end);
+        let before = &self.typed[line_start..start];
+        let (marked, after) = (&self.typed[start..end], &self.typed[end..line_end]);
+        Excerpt { file: &self.name, line, column: before.chars().count() + 1, before, marked, after }
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        self.lines.get_or_init(|| [0].into_iter().chain(self.typed.match_indices('\n').map(|(at, _)| at + 1)).collect())
+    }
+
+    fn typed_offset(&self, offset: usize) -> usize {
+        let offset = self.offsets.original(offset).min(self.typed.len());
+        (0..=offset).rev().find(|&at| self.typed.is_char_boundary(at)).unwrap_or(0)
+    }
+}

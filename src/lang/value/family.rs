@@ -1,0 +1,43 @@
+//! A family of subspaces as a value.
+
+use super::{AlgebraView, Object, Value};
+use crate::algebra::Family;
+use crate::control::Control;
+use crate::lang::error::{Error, Result};
+
+pub struct FamilyValue {
+    /// The algebra that the family was asked of. The family is in its inner coordinates.
+    pub algebra: AlgebraView,
+    pub family: Box<dyn Family>,
+}
+
+impl Object for FamilyValue {
+    fn type_name(&self) -> &'static str {
+        "family"
+    }
+
+    fn description(&self) -> String {
+        "a family of subspaces".into()
+    }
+
+    fn show(&self, control: &Control) -> Result<String> {
+        let legend = self.algebra.legend().map(|legend| format!("\nwhere {legend}"));
+        Ok(self.family.show(control)? + &legend.unwrap_or_default())
+    }
+
+    fn dimension(&self, control: &Control) -> Result<Option<i64>> {
+        Ok(Some(self.family.dimension(control)?.map_or(-1, |dimension| dimension as i64)))
+    }
+
+    fn contains(&self, item: &Value, control: &Control) -> Result<Option<bool>> {
+        if item.as_space().is_none() && !item.is_zero_scalar() {
+            return Err(Error::new(format!(
+                "the members of a family are subspaces, but this is {}",
+                item.description()
+            )));
+        }
+        let (own, subspace) =
+            (&self.algebra.space.subspace, self.algebra.space.parent.span_of(std::slice::from_ref(item), control)?);
+        Ok(Some(own.includes(&subspace, control)? && self.family.contains(&own.restrict(&subspace), control)?))
+    }
+}

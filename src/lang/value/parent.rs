@@ -1,0 +1,241 @@
+//! What an element lies in.
+
+use std::borrow::Cow;
+use std::cell::{OnceCell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::number::common_field;
+use super::{Model, Space, Value};
+use crate::algebra::{Algebra, Kind};
+use crate::control::Control;
+use crate::field::GroundField;
+use crate::lang::error::{Error, Result};
+use crate::linalg::{Matrix, Subspace, Vector};
+
+/// How many subalgebras keep their tables, and so what has been computed about them.
+const REMEMBERED_SUBALGEBRAS: usize = 8;
+
+/// An algebra with an identity: elements mix only if they have the same parent, however alike two tables are.
+pub struct Parent {
+    role: Role,
+    field: GroundField,
+    /// The first name that it was bound to.
+    pub label: OnceCell<Rc<str>>,
+    model: Option<Rc<dyn Model>>,
+    positions: OnceCell<FxHashMap<String, usize>>,
+    whole: OnceCell<Subspace>,
+    /// The same algebra over other fields. Each is made once, so that `over` gives the same algebra every time.
+    variants: RefCell<Vec<Rc<Parent>>>,
+    subalgebras: RefCell<VecDeque<(Subspace, Algebra)>>,
+}
+
+enum Role {
+    Algebra(Algebra),
+    /// The basis of an algebra whose declaration is still running.
+    Draft(Vec<String>),
+    /// Plain rows of this length, as in the kernel of a matrix. Its elements are lists.
+    Coordinates(usize),
+}
+
+#[derive(Clone)]
+pub struct Element {
+    pub parent: Rc<Parent>,
+    pub vector: Vector,
+}
+
+impl Parent {
+    pub fn new(algebra: Algebra) -> Rc<Self> {
+        Self::modelled(algebra, None)
+    }
+
+    pub fn modelled(algebra: Algebra, model: Option<Rc<dyn Model>>) -> Rc<Self> {
+        Self::with_role(algebra.field().clone(), Role::Algebra(algebra), model)
+    }
+
+    pub fn draft(field: &GroundField, names: Vec<String>) -> Rc<Self> {
+        Self::with_role(field.clone(), Role::Draft(names), None)
+    }
+
+    pub fn coordinate_space(field: &GroundField, length: usize) -> Rc<Self> {
+        Self::with_role(field.clone(), Role::Coordinates(length), None)
+    }
+
+    fn with_role(field: GroundField, role: Role, model: Option<Rc<dyn Model>>) -> Rc<Self> {
+        let (label, positions, whole, variants, subalgebras) = Default::default();
+        Rc::new(Parent { role, field, label, model, positions, whole, variants, subalgebras })
+    }
+
+    pub fn algebra(&self) -> Result<&Algebra> {
+        match &self.role {
+            Role::Algebra(algebra) => Ok(algebra),
+            Role::Draft(_) => Err(Error::new("the products of an algebra are not known until its declaration ends")
+                .hint("the right side of a product is a combination of the basis, as in `[a, b] = [c, d] = 2 z`")),
+            Role::Coordinates(_) => Err(Error::new("this is a space of rows, which have no product")),
+        }
+    }
+
+    pub fn kind(&self) -> Option<Kind> {
+        if let Role::Algebra(algebra) = &self.role { Some(algebra.kind()) } else { None }
+    }
+
+    pub fn is_coordinate_space(&self) -> bool {
+        matches!(self.role, Role::Coordinates(_))
+    }
+
+    pub fn field(&self) -> &GroundField {
+        &self.field
+    }
+
+    pub fn dimension(&self) -> usize {
+        if let Role::Coordinates(length) = self.role { length } else { self.names().len() }
+    }
+
+    pub fn names(&self) -> &[String] {
+        match &self.role {
+            Role::Algebra(algebra) => algebra.names(),
+            Role::Draft(names) => names,
+            Role::Coordinates(_) => &[],
+        }
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.positions.get_or_init(|| self.names().iter().cloned().zip(0..).collect()).get(name).copied()
+    }
+
+    pub fn model(&self) -> Option<&Rc<dyn Model>> {
+        self.model.as_ref()
+    }
+
+    /// Whether `matrix x` has a meaning.
+    pub fn has_matrices(&self) -> bool {
+        self.model.is_some() || self.algebra().is_ok_and(Algebra::has_matrices)
+    }
+
+    pub fn matrix(&self, vector: &Vector, control: &Control) -> Result<Option<Matrix>> {
+        match &self.model {
+            Some(model) => model.matrix(vector, control).map(Some),
+            None => Ok(self.algebra()?.matrix_of(vector)),
+        }
+    }
+
+    pub fn whole(&self) -> &Subspace {
+        self.whole.get_or_init(|| Subspace::whole(&self.field, self.dimension()))
+    }
+
+    pub fn element(self: &Rc<Self>, vector: Vector) -> Value {
+        match self.role {
+            Role::Coordinates(length) => Value::row(&self.field, length, &vector),
+            _ => Value::Element(Rc::new(Element { parent: Rc::clone(self), vector })),
+        }
+    }
+
+    pub fn basis_element(self: &Rc<Self>, position: usize) -> Value {
+        self.element(Vector::unit(position))
+    }
+
+    /// The algebra that a closed subspace is, in its echelon basis.
+    pub(super) fn subalgebra(self: &Rc<Self>, subspace: &Subspace, control: &Control) -> Result<Algebra> {
+        let algebra = self.algebra()?;
+        if subspace.is_whole() {
+            return Ok(algebra.clone());
+        }
+        if let Some((_, known)) = self.subalgebras.borrow().iter().find(|(known, _)| known == subspace) {
+            return Ok(known.clone());
+        }
+        let subalgebra = algebra.subalgebra(subspace, &control.unexplained())?;
+        let mut remembered = self.subalgebras.borrow_mut();
+        remembered.push_front((subspace.clone(), subalgebra.clone()));
+        remembered.truncate(REMEMBERED_SUBALGEBRAS);
+        Ok(subalgebra)
+    }
+
+    pub fn over(self: &Rc<Self>, field: &GroundField) -> Result<Rc<Self>> {
+        if *field == self.field {
+            return Ok(Rc::clone(self));
+        }
+        if let Some(known) = self.variants.borrow().iter().find(|variant| variant.field == *field) {
+            return Ok(Rc::clone(known));
+        }
+        let variant = match &self.role {
+            Role::Coordinates(length) => Self::coordinate_space(field, *length),
+            _ => {
+                let model = self.model.as_ref().and_then(|model| model.over(field));
+                Self::modelled(self.algebra()?.over(field)?, model)
+            }
+        };
+        self.variants.borrow_mut().push(Rc::clone(&variant));
+        Ok(variant)
+    }
+
+    /// Where values of two parents meet: in the one that they are, in one over a new field, or in an algebra whose
+    /// coordinates the other's rows are. `things` names the values, for the error.
+    pub fn common<'a>(left: &'a Rc<Self>, right: &'a Rc<Self>, things: &str) -> Result<&'a Rc<Self>> {
+        let yields = |from: &Self, to: &Rc<Self>| match from.role {
+            Role::Coordinates(length) => length == to.dimension() && common_field(&to.field, &from.field) == &to.field,
+            _ => from.variants.borrow().iter().any(|variant| Rc::ptr_eq(variant, to)),
+        };
+        if Rc::ptr_eq(left, right) || yields(right, left) {
+            return Ok(left);
+        }
+        if yields(left, right) {
+            return Ok(right);
+        }
+        let labels = left.label.get().zip(right.label.get()).filter(|(left, right)| left != right);
+        let which = labels.map(|(left, right)| format!(", {left} and {right}")).unwrap_or_default();
+        Err(Error::new(format!("these {things} lie in different algebras{which}"))
+            .hint("each construction makes a new algebra; `hom` and `projection` give maps between them"))
+    }
+
+    /// The coordinates of an element whose parent has met this one in [`Self::common`].
+    pub fn adopt<'a>(&self, element: &'a Element) -> Result<Cow<'a, Vector>> {
+        let source = element.parent.field();
+        Ok(if *source == self.field {
+            Cow::Borrowed(&element.vector)
+        } else {
+            Cow::Owned(element.vector.over(source, &self.field)?)
+        })
+    }
+
+    /// The coordinates of an element, of 0, of a row, of a matrix, or of what the model knows. Nothing if the value is of the
+    /// right kind but lies outside, as a matrix may.
+    pub fn find_vector(self: &Rc<Self>, value: &Value, control: &Control) -> Result<Option<Vector>> {
+        if let Some(model) = self.model.as_ref().filter(|model| model.accepts(value)) {
+            return model.vector(value, control);
+        }
+        let value = value.resolved(control)?;
+        match (&*value, value.as_row()?) {
+            (Value::Matrix(matrix), _) if self.has_matrices() => {
+                Ok(self.algebra()?.element_with_matrix(matrix, control)?)
+            }
+            (Value::Element(element), _) => {
+                Self::common(self, &element.parent, "values")?;
+                Ok(Some(self.adopt(element)?.into_owned()))
+            }
+            (_, Some(row)) if row.width() == self.dimension() => Ok(row.over(&self.field)?.into_rows().pop()),
+            _ if value.is_zero_scalar() => Ok(Some(Vector::zero())),
+            _ => Err(Error::new(format!("expected an element of the algebra, but this is {}", value.summary()))),
+        }
+    }
+
+    pub fn vector(self: &Rc<Self>, value: &Value, control: &Control) -> Result<Vector> {
+        self.find_vector(value, control)?.ok_or_else(|| Error::new("this does not lie in the algebra"))
+    }
+
+    /// The span of elements, subspaces, and lists of them.
+    pub fn span_of(self: &Rc<Self>, values: &[Value], control: &Control) -> Result<Subspace> {
+        let (mut vectors, mut sum) = (Vec::new(), Subspace::zero(&self.field, self.dimension()));
+        for value in values {
+            match (value, value.as_space()) {
+                (_, Some(space)) => sum = sum.sum(&space.within(self)?, control)?,
+                (Value::List(list), _) if list.is_empty() || !list.is_row() => {
+                    sum = sum.sum(&self.span_of(list, control)?, control)?
+                }
+                _ => vectors.push(self.vector(value, control)?),
+            }
+        }
+        Ok(sum.sum(&Space::span(self, vectors, control)?.subspace, control)?)
+    }
+}

@@ -1,0 +1,172 @@
+//! The printed form of values. Each reads back as the same value, where its basis names are in scope.
+
+use super::{AlgebraView, Map, Parent, Space, Value};
+use crate::algebra::Kind;
+use crate::control::Control;
+use crate::field::{Field, show_combination};
+use crate::lang::diagnostic::shorten;
+use crate::lang::error::Result;
+use crate::lang::limits;
+use crate::linalg::{Matrix, Vector};
+
+/// A matrix that is longer than this on one line is printed with a row on each.
+const LINE_WIDTH: usize = 80;
+
+impl Value {
+    /// As a statement prints it. A large matrix or an algebra takes several lines.
+    pub fn show(&self, control: &Control) -> Result<String> {
+        match self {
+            Value::Algebra(parent) => declaration(parent, ["\n  ", "\n  ", "\n"], control),
+            Value::Matrix(matrix) => {
+                let cells = cells(matrix, control)?;
+                Ok(Some(matrix_inline(&cells))
+                    .filter(|line| line.len() <= LINE_WIDTH)
+                    .unwrap_or_else(|| matrix_grid(&cells)))
+            }
+            Value::List(list) if !list.is_row() => {
+                let items = list.iter().map(|item| item.show_inline(control)).collect::<Result<Vec<_>>>()?;
+                let is_short = items.iter().map(|item| item.len() + 2).sum::<usize>() <= LINE_WIDTH;
+                let is_words = list.iter().all(|item| matches!(item, Value::Element(x) if x.vector.weight() <= 1));
+                Ok(if is_short || is_words { tuple(&items) } else { format!("(\n  {},\n)", items.join(",\n  ")) })
+            }
+            _ => self.show_inline(control),
+        }
+    }
+
+    /// On one line, as part of a list or a message.
+    pub fn show_inline(&self, control: &Control) -> Result<String> {
+        control.check()?;
+        Ok(match self {
+            Value::Boolean(truth) => truth.to_string(),
+            Value::String(text) => {
+                format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+            }
+            Value::Scalar(number) => number.to_string(),
+            Value::List(list) => {
+                let items = list.iter().map(|item| item.show_inline(control)).collect::<Result<Vec<_>>>()?;
+                if list.is_row() { format!("[{}]", items.join(", ")) } else { tuple(&items) }
+            }
+            Value::Matrix(matrix) => matrix_inline(&cells(matrix, control)?),
+            Value::Element(element) => element.parent.show_vector(&element.vector),
+            Value::Subspace(space) => {
+                let rows =
+                    space.subspace.rows().iter().map(|row| control.check().map(|()| space.parent.show_vector(row)));
+                span(&rows.collect::<std::result::Result<Vec<_>, _>>()?)
+            }
+            Value::Algebra(parent) => declaration(parent, [" ", "; ", " "], control)?,
+            Value::Map(map) => homomorphism(map, control)?,
+            Value::Field(field) => field.to_string(),
+            Value::Builtin(builtin) => builtin.name().to_string(),
+            Value::Function(function) => function.text().to_string(),
+            Value::Object(object) => object.show(control)?,
+        })
+    }
+}
+
+impl Space {
+    /// Enough to recognise it by, in a message.
+    pub fn show_briefly(&self) -> String {
+        shorten(
+            &span(&self.subspace.rows().iter().take(30).map(|row| self.parent.show_vector(row)).collect::<Vec<_>>()),
+            80,
+        )
+    }
+}
+
+impl Parent {
+    pub fn show_vector(&self, vector: &Vector) -> String {
+        let (field, names) = (self.field(), self.names());
+        match self.model() {
+            Some(model) => model.show(vector),
+            None if self.is_coordinate_space() => {
+                let entries: Vec<String> =
+                    vector.to_dense(self.dimension()).iter().map(|value| field.show(value)).collect();
+                format!("[{}]", entries.join(", "))
+            }
+            None => {
+                show_combination(field, vector.entries().iter().map(|(position, value)| (value, &names[*position])))
+            }
+        }
+    }
+}
+
+fn span(vectors: &[String]) -> String {
+    if vectors.is_empty() { "0".into() } else { format!("span({})", vectors.join(", ")) }
+}
+
+fn tuple(items: &[String]) -> String {
+    format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
+}
+
+fn cells(matrix: &Matrix, control: &Control) -> Result<Vec<Vec<String>>> {
+    check_printable(matrix)?;
+    let row = |row: &Vector| row.to_dense(matrix.width()).iter().map(|value| matrix.field().show(value)).collect();
+    matrix.rows().iter().map(|vector| Ok(control.check().map(|()| row(vector))?)).collect()
+}
+
+/// A sparse matrix may be far too large to write out with its zeros.
+pub(super) fn check_printable(matrix: &Matrix) -> Result<()> {
+    if matrix.height() * matrix.width() > limits::PRINTED_ENTRIES {
+        return Err(limits::exceeded("this has too many entries to print", limits::PRINTED_ENTRIES));
+    }
+    Ok(())
+}
+
+fn matrix_inline(cells: &[Vec<String>]) -> String {
+    format!("[{}]", cells.iter().map(|row| format!("[{}]", row.join(", "))).collect::<Vec<_>>().join(", "))
+}
+
+fn matrix_grid(cells: &[Vec<String>]) -> String {
+    let widths: Vec<usize> =
+        (0..cells[0].len()).map(|column| cells.iter().map(|row| row[column].len()).max().unwrap_or(0)).collect();
+    let pad = |(cell, width): (&String, &usize)| " ".repeat(width - cell.len()) + cell;
+    let rows = cells.iter().map(|row| format!("[{}]", row.iter().zip(&widths).map(pad).collect::<Vec<_>>().join(", ")));
+    format!("[{}]", rows.collect::<Vec<_>>().join(",\n "))
+}
+
+/// The three separators come after `{`, between the items, and before `}`.
+fn declaration(parent: &Parent, [opening, between, closing]: [&str; 3], control: &Control) -> Result<String> {
+    let (algebra, names) = (parent.algebra()?, parent.names());
+    let (word, usual) = if algebra.kind() == Kind::Lie { ("lie", "L") } else { ("algebra", "A") };
+    let mut text = format!("{word} {} over {} {{", parent.label.get().map_or(usual, |label| label), parent.field());
+    if !names.is_empty() {
+        text += &format!("{opening}basis {}", name_ranges(names).join(", "));
+    }
+    for (left, right, value) in algebra.table().products() {
+        control.check()?;
+        let product = algebra.show_product(&names[left], &names[right]);
+        text += &format!("{between}{product} = {}", algebra.show(&value));
+    }
+    Ok(text + closing + "}")
+}
+
+/// The names, with `x1..x8` for three or more that are numbered in a row.
+fn name_ranges(names: &[String]) -> Vec<String> {
+    let successor = |name: &str| {
+        let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let number = name[stem.len()..].parse::<u32>().ok().filter(|number| format!("{stem}{number}") == name)?;
+        Some(format!("{stem}{}", number.checked_add(1)?))
+    };
+    let runs = names.chunk_by(|name, next| successor(name).as_ref() == Some(next));
+    runs.map(|run| if let [first, _, .., last] = run { format!("{first}..{last}") } else { run.join(", ") }).collect()
+}
+
+/// An algebra with a name is called by it. Another is written out, and then the images are given by coordinates.
+fn homomorphism(map: &Map, control: &Control) -> Result<String> {
+    let label = |view: &AlgebraView| view.space.parent.label.get().cloned();
+    let algebra = |view: &AlgebraView| match label(view) {
+        Some(label) if view.space.subspace.is_whole() => Ok(label.to_string()),
+        Some(_) => Value::from(view.space.clone()).show_inline(control),
+        None => Value::from((**view).clone()).show_inline(control),
+    };
+    let images = map.matrix.rows().iter().map(|row| match label(&map.codomain) {
+        Some(_) => map.codomain.outer_element(row),
+        None => Value::row(map.matrix.field(), map.matrix.width(), row),
+    });
+    Ok(format!(
+        "hom({}, {}, {})",
+        algebra(&map.domain)?,
+        algebra(&map.codomain)?,
+        Value::list(images)?.show_inline(control)?
+    ))
+}
