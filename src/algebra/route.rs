@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use super::Algebra;
-use crate::control::{Control, Result, lock, unless_abandoned};
+use crate::control::{Control, Error, Result, lock, unless_abandoned};
 use crate::field::{Element, Field, PrimeField};
 use crate::linalg::modular::{self, Place, Reducible, ReducibleMatrix};
 use crate::linalg::{Matrix, Subspace, Vector};
 
 /// The constants that the remembered images of one table may hold in all.
 const REDUCTION_BUDGET: usize = 1 << 22;
+
+/// Almost every prime serves, so this many fail only for an input that is made of them.
+const PLACES_TRIED: usize = 10_000;
 
 /// A question about an algebra and some matrices, whose answer is a list of vectors.
 ///
@@ -137,12 +140,12 @@ impl<F: Field> Algebra<F> {
                 inputs.iter().map(|input| input.reduce(place)).collect::<Result<_>>()?;
             work(&self.reduce(place)?, &inputs)
         };
-        for place in Place::all(&self.field().ground(), control) {
+        for place in Place::all(&self.field().ground(), control).take(PLACES_TRIED) {
             control.check()?;
             if let Some(answer) = unless_abandoned(attempt(&place?))? {
                 return Ok(answer);
             }
         }
-        unreachable!("almost every prime serves")
+        Err(Error::limit(format!("the limit of {PLACES_TRIED} unlucky primes in a row was reached")))
     }
 }
