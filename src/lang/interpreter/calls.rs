@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::Interpreter;
 use super::scope::{Binding, Origin};
-use crate::lang::builtins::Argument;
+use crate::lang::builtins::{self, Argument};
 use crate::lang::error::{Error, Locate, Result};
 use crate::lang::limits;
 use crate::lang::syntax::{CallArgument, Expression, ExpressionKind, FunctionDefinition};
@@ -74,14 +74,9 @@ impl Interpreter<'_> {
         let function = self.callee(callee)?;
         if !is_callable(&function) {
             let (name, rest) = (self.quote(callee.span), self.quote(Span::new(callee.span.end, span.end)));
-            let hint = match crate::lang::builtins::find(&name) {
-                Some(_) if arguments.len() > 1 || !function.is_scalar() => {
-                    format!("`{name}` has been rebound, and hides the operation")
-                }
-                _ => format!("to multiply, write `{name} * {rest}`"),
-            };
             let message = format!("`{name}` is {}, and only functions and maps are called", function.description());
-            return Err(Error::new(message).hint(hint));
+            let product = (arguments.len() == 1).then(|| format!("to multiply, write `{name} * {rest}`"));
+            return Err(Error::new(message).maybe_hint(product).maybe_hint(self.hidden_operation(callee.span)));
         }
         let arguments = arguments.iter().map(|CallArgument { option, value }| {
             Ok(Argument {
@@ -91,6 +86,12 @@ impl Interpreter<'_> {
         });
         let arguments = arguments.collect::<Result<_>>()?;
         self.call(&function, arguments, span)
+    }
+
+    /// A hint, if the text at `span` is the name of a built-in and did not mean it.
+    pub(super) fn hidden_operation(&self, span: Span) -> Option<String> {
+        let name = builtins::find(self.source.slice(span))?.name();
+        Some(format!("the name `{name}` has been rebound, and hides the operation"))
     }
 
     /// The arguments in `f x`. With a space, `f (a, b)` passes a list, unless `f` needs them one by one.

@@ -8,13 +8,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Interpreter;
 use super::scope::Binding;
 use super::table::{Positions, Product};
-use super::{Interpreter, names};
 use crate::algebra::{Algebra, Kind, check_dimension};
 use crate::field::GroundField;
 use crate::lang::error::{Error, Locate, Result};
-use crate::lang::syntax::{Block, Declaration, DeclarationBody, Expression, ExpressionKind, NameRange};
+use crate::lang::syntax::{Block, Declaration, DeclarationBody, Expression, ExpressionKind, Name, NameRange};
 use crate::lang::value::{Numbers, Parent, Value};
 use crate::linalg::Matrix;
 
@@ -75,10 +75,6 @@ impl Draft {
 
     fn add_name(&mut self, name: String) -> Result<()> {
         check_dimension(self.names.len() as u128 + 1)?;
-        if names::generator_named(&self.field, &name).is_some() {
-            return Err(Error::new(format!("`{name}` is the generator of {}, and cannot be a basis name", self.field))
-                .hint("rename it, or give the generator another name with `field K = F[w]/(...)`"));
-        }
         if matches!(&*name, "true" | "false") {
             return Err(Error::new(format!("`{name}` cannot be a basis name")));
         }
@@ -126,7 +122,9 @@ impl Interpreter<'_> {
             declaration.field.as_ref().map(|field| self.field(field)).transpose()?.or_else(|| self.ground.clone());
         let outer = mem::replace(&mut self.ground, field);
         let algebra = match &declaration.body {
-            DeclarationBody::Items(items) => self.run_items(declaration.kind, items).at(declaration.name.span)?,
+            DeclarationBody::Items(items) => {
+                self.run_items(declaration.kind, &declaration.name, items).at(declaration.name.span)?
+            }
             DeclarationBody::Value(expression) => {
                 self.existing_algebra(declaration.kind, expression).at(expression.span)?
             }
@@ -136,12 +134,16 @@ impl Interpreter<'_> {
         Ok(algebra)
     }
 
-    fn run_items(&mut self, kind: Kind, items: &Block) -> Result<Value> {
+    fn run_items(&mut self, kind: Kind, name: &Name, items: &Block) -> Result<Value> {
         let locals = mem::take(&mut self.locals);
         let outer = self.draft.replace(Draft::new(kind, self.ground(), &locals));
         self.run_block(items)?;
         self.locals = locals;
         let draft = mem::replace(&mut self.draft, outer).expect("it was set above");
+        if let Some((generator, _)) = draft.field.generator().filter(|(name, _)| draft.position(name).is_some()) {
+            let note = Error::new(format!("the basis name `{generator}` hides the generator of {}", draft.field));
+            self.note(note.hint(format!("after `field K = ...`, that is `K.{generator}`")), name.span);
+        }
         if draft.has_table() {
             return Ok(self.finish_table(draft)?.into());
         }

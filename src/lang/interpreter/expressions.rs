@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::Interpreter;
 use super::scope::{Binding, Origin};
+use super::{Interpreter, names};
 use crate::lang::error::{Error, Locate, Result};
 use crate::lang::limits;
 use crate::lang::syntax::{Comparison, Expression, ExpressionKind as Node, Name, Sign};
 use crate::lang::value::{Operator, RunningSum, Value};
-use crate::lang::{suggest, value};
+use crate::lang::{builtins, suggest, value};
 
 impl Interpreter<'_> {
     pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
@@ -160,12 +160,11 @@ impl Interpreter<'_> {
 }
 
 fn member(target: &Value, name: &Name) -> Result<Value> {
-    let generator =
-        if let Value::Field(field) = target { super::names::generator_named(field, &name.text) } else { None };
+    let generator = if let Value::Field(field) = target { names::generator_named(field, &name.text) } else { None };
     generator.or_else(|| target.named(&name.text)).ok_or_else(|| {
         let text = &*name.text;
         let names = target.names();
-        let operation = crate::lang::builtins::find(text).map(|_| format!("an operation comes first: `{text} L`"));
+        let operation = builtins::find(text).map(|_| format!("an operation comes first: `{text} L`"));
         let hint = operation.or_else(|| suggest::did_you_mean(text, names.iter().map(|name| &**name)));
         Error::new(format!("{} has no basis name `{text}`", target.summary())).maybe_hint(hint).at(name.span)
     })

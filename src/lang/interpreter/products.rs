@@ -99,14 +99,15 @@ impl Interpreter<'_> {
     fn side_by_side(&mut self, left: &Value, left_span: Span, right: Value, right_span: Span) -> Result<Value> {
         let acts = matches!((left, &right), (Value::Matrix(_), Value::Element(_)));
         if left.is_scalar() || acts {
-            return self.operate(Operator::Multiply, left, &right);
+            let product = self.operate(Operator::Multiply, left, &right);
+            return product.map_err(|error| error.maybe_hint(self.hidden_operation(left_span)));
         }
         if is_callable(left) {
             return self.call(left, vec![super::calls::argument(right, right_span)], left_span.to(right_span));
         }
         let (first, second) = (self.quote(left_span), self.quote(right_span));
-        let hint = if crate::lang::builtins::find(&first).is_some() {
-            format!("the name `{first}` has been rebound, and hides the operation")
+        let hint = if let Some(hidden) = self.hidden_operation(left_span) {
+            hidden
         } else if right.is_scalar() {
             format!("a coefficient comes first: `{second} {first}`")
         } else {

@@ -76,7 +76,7 @@ fn form_hint(first_word: &str, found: &str) -> Option<String> {
         return Some(format!("the form is `{form}`"));
     }
     match found {
-        "{" => suggest::did_you_mean(first_word, FORMS.map(|(word, _)| word)),
+        "{" => suggest::did_you_mean(first_word, ["lie", "algebra", "for", "if"]),
         "," => Some("a list is written in parentheses, and `print a, b` prints several values".to_string()),
         _ => KEYWORDS.contains(&found).then(|| format!("`{found}` is a word of the language, and cannot be a name")),
     }
