@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Algebra, Kind, Table};
+use super::{Algebra, Kind, Table, numbered_names};
 use crate::control::{Control, Error, Result};
 use crate::field::{Field, GroundField, show_combination};
-use crate::linalg::{Frame, Matrix, Vector};
+use crate::linalg::{Frame, Matrix, Subspace, Vector};
 
 /// The matrices that the basis of an algebra stands for. No algorithm reads them: they are for the user.
 #[derive(Clone, Debug)]
@@ -66,8 +66,13 @@ impl<F: Field> MatrixList<F> {
 
     /// The non-zero products, or commutators, of matrix `index` with each, flattened, with the other's position.
     pub fn products_with(&self, index: usize, kind: Kind, control: &Control) -> Result<Vec<(usize, Vector<F>)>> {
+        self.products_by(&self.flat.rows()[index], kind, control)
+    }
+
+    /// [`Self::products_with`] for any flattened matrix on the left.
+    pub fn products_by(&self, left: &Vector<F>, kind: Kind, control: &Control) -> Result<Vec<(usize, Vector<F>)>> {
         let (field, size) = (self.flat.field(), self.size);
-        let matrix = Matrix::unflatten(field, size, size, &self.flat.rows()[index]);
+        let matrix = Matrix::unflatten(field, size, size, left);
         let place = |other: usize, row: usize, column: usize| (other * size + row) * size + column;
         let products = matrix.multiply(&self.beside, control)?;
         let mut terms: Vec<_> =
@@ -134,6 +139,27 @@ impl<F: Field> Algebra<F> {
             constants.extend(rights.into_iter().zip(coordinates).map(|(right, value)| (left, right, value)));
         }
         let algebra = Self::trusted(Table::new(kind, field, names.len(), constants)?, names);
+        Ok(algebra.with_realization(Some(Realization { size, basis: list.flat, is_complex: false })))
+    }
+
+    /// The algebra on the echelon basis `x1`, `x2`, ... of a span of flattened matrices that is known to be closed.
+    pub(crate) fn from_closed_span(kind: Kind, size: usize, span: &Subspace<F>, control: &Control) -> Result<Self> {
+        let (field, dimension) = (span.field(), span.dimension());
+        let list = MatrixList::new(field, size, span.rows().iter().cloned());
+        let stage = control.stage("multiplying matrices", dimension);
+        let (mut constants, mut weight) = (Vec::new(), 0);
+        for left in 0..dimension {
+            stage.advance()?;
+            for (right, product) in list.products_with(left, kind, control)? {
+                if kind != Kind::Lie || left < right {
+                    let coordinates = span.coordinates(&product);
+                    weight += coordinates.weight();
+                    constants.push((left, right, coordinates));
+                }
+            }
+            Table::<F>::check_weight(weight as u128)?;
+        }
+        let algebra = Self::trusted(Table::new(kind, field, dimension, constants)?, numbered_names("x", dimension));
         Ok(algebra.with_realization(Some(Realization { size, basis: list.flat, is_complex: false })))
     }
 

@@ -28,6 +28,13 @@ impl<F: Field> Echelon<F> {
         Self { field: field.clone(), width, rows, row_of_pivot, users, sum: Accumulator::new(field, width) }
     }
 
+    /// Makes room for vectors of a greater length.
+    pub fn widen(&mut self, width: usize) {
+        if width > self.width {
+            (self.width, self.sum) = (width, Accumulator::new(&self.field, width));
+        }
+    }
+
     pub fn rank(&self) -> usize {
         self.rows.len()
     }
