@@ -8,3 +8,4 @@ mod field;
 mod lang;
 pub mod lie;
 mod linalg;
+mod module;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::control::Random;
 use crate::field::{Element, Field, GroundField};
 
 /// Positions with their values, by rising position.
@@ -60,6 +61,11 @@ impl<F: Field> Vector<F> {
 
     pub(crate) fn from_dense(values: impl IntoIterator<Item = F::Element>) -> Self {
         values.into_iter().enumerate().collect()
+    }
+
+    /// Uniform over a finite field. In characteristic 0, with entries from -2 to 2.
+    pub(crate) fn random(field: &F, length: usize, random: &mut Random) -> Self {
+        Self::from_dense((0..length).map(|_| field.random(2, random)))
     }
 
     pub(crate) fn to_dense(&self, length: usize) -> Vec<F::Element> {

@@ -1,0 +1,187 @@
+//! The MeatAxe: a proper submodule over a finite field, or a proof that there is none.
+//!
+//! Take a random element t of the algebra of the generators, an irreducible factor f of its characteristic polynomial,
+//! and a vector that f(t) kills. It often spins to a proper submodule (Parker; Holt and Rees).
+//!
+//! If it does not, and f is a simple factor, Norton's test decides. The kernel of f(t) is then an irreducible module
+//! for t alone, so a submodule holds all of it or none. One that holds none has f in its quotient, so its annihilator
+//! holds the kernel of the transposed f(t). If a vector of each kernel spins to everything, the module is irreducible.
+//!
+//! A module whose factors are all alike, and not absolutely irreducible, may escape both. But on the generalized
+//! kernel of f(t) its algebra is then commutative modulo the radical, so the image of a commutator there spins to a
+//! proper submodule (Ivanyos and Lux). Chance decides only how long this takes, never the answer.
+
+use super::Module;
+use crate::control::{Control, Random, Result};
+use crate::field::{Field, Polynomial};
+use crate::linalg::{Matrix, Subspace, Vector};
+
+/// The factors of least degree are the likeliest to split a module. This many are tried for one element.
+const FACTORS_TRIED: usize = 2;
+
+impl<F: Field> Module<F> {
+    /// A submodule other than 0 and the whole, unless there is none. The field must be finite.
+    pub fn proper_submodule(&self, control: &Control) -> Result<Option<Subspace<F>>> {
+        debug_assert!(self.field.characteristic() != 0);
+        if self.dimension <= 1 {
+            return Ok(None);
+        }
+        let mut random = Random::new(self.dimension as u64);
+        if let Some(visible) = self.coordinate_submodule(&mut random) {
+            return Ok(Some(visible));
+        }
+        let stage = control.stage("searching for a submodule", None);
+        let mut search = Search { module: self, products: Vec::new(), random, control };
+        loop {
+            stage.advance()?;
+            match search.try_element()? {
+                Verdict::Submodule(submodule) => return Ok(Some(submodule)),
+                Verdict::Irreducible => return Ok(None),
+                Verdict::Open => {}
+            }
+        }
+    }
+
+    /// A proper submodule that is spanned by basis vectors, if there is one: it keeps sparse matrices sparse.
+    fn coordinate_submodule(&self, random: &mut Random) -> Option<Subspace<F>> {
+        let size = self.dimension;
+        let mut starts: Vec<usize> = (0..size).collect();
+        random.shuffle(&mut starts);
+        let stable = self.stable_positions(&starts).or_else(|| {
+            let mut outside = self.transpose().stable_positions(&starts)?;
+            outside.iter_mut().for_each(|is_marked| *is_marked = !*is_marked);
+            Some(outside)
+        })?;
+        Some(Subspace::of_units(&self.field, size, (0..size).filter(|&position| stable[position])))
+    }
+
+    /// Marks what the first few `starts` lead to, aiming at half of all positions, unless the very first leads to all.
+    fn stable_positions(&self, starts: &[usize]) -> Option<Vec<bool>> {
+        let (mut is_marked, mut marked) = (vec![false; self.dimension], Vec::new());
+        for &start in starts {
+            let before = marked.len();
+            if !std::mem::replace(&mut is_marked[start], true) {
+                marked.push(start);
+            }
+            let mut next = before;
+            while next < marked.len() && marked.len() < self.dimension {
+                let position = marked[next];
+                let images = self.generators.iter().flat_map(|generator| generator.rows()[position].support());
+                marked.extend(images.filter(|&image| !std::mem::replace(&mut is_marked[image], true)));
+                next += 1;
+            }
+            if marked.len() == self.dimension {
+                marked[before..].iter().for_each(|&position| is_marked[position] = false);
+                return (before > 0).then_some(is_marked);
+            }
+            if 2 * marked.len() >= self.dimension {
+                break;
+            }
+        }
+        Some(is_marked)
+    }
+
+    /// The submodule that a vector generates, if it is neither 0 nor the whole.
+    fn proper_spin(&self, vector: Vector<F>, control: &Control) -> Result<Option<Subspace<F>>> {
+        let span = self.spin(&Matrix::new(&self.field, self.dimension, [vector]), control)?;
+        Ok((!span.is_zero() && !span.is_whole()).then_some(span))
+    }
+}
+
+enum Verdict<F: Field> {
+    Submodule(Subspace<F>),
+    Irreducible,
+    Open,
+}
+
+struct Search<'a, F: Field> {
+    module: &'a Module<F>,
+    /// Elements of the algebra beside the generators. In time they span it.
+    products: Vec<Matrix<F>>,
+    random: Random,
+    control: &'a Control,
+}
+
+impl<F: Field> Search<'_, F> {
+    fn try_element(&mut self) -> Result<Verdict<F>> {
+        let (module, field, control) = (self.module, &self.module.field, self.control);
+        let product = self.random_element().multiply(&self.random_element(), control)?;
+        self.products.push(product);
+        let (element, vector) = (self.random_element(), self.random_vector());
+        // The order of one vector is cheaper than the characteristic polynomial, and is enough for splitting.
+        let order = element.order_of(&vector, control)?;
+        let mut characteristic = (order.degree() == module.dimension).then(|| order.clone());
+        for (factor, multiplicity) in order.factors(field, control)?.into_iter().take(FACTORS_TRIED) {
+            // Halfway down to the kernel of f(t), a vector tends to cut the module more evenly.
+            let mut cofactor = order.clone();
+            let mut cofactors = Vec::new();
+            for _ in 0..multiplicity.div_ceil(2) {
+                cofactor = cofactor.quotient(&factor, field);
+                cofactors.truncate(1);
+                cofactors.push(cofactor.clone());
+            }
+            for cofactor in cofactors.iter().rev() {
+                let seed = element.apply_polynomial(cofactor, &vector, control)?;
+                if let Some(submodule) = module.proper_spin(seed, control)? {
+                    return Ok(Verdict::Submodule(submodule));
+                }
+            }
+            let characteristic = match &mut characteristic {
+                Some(known) => known,
+                unknown => unknown.insert(element.characteristic_polynomial(control)?),
+            };
+            let rest = without_factor(characteristic, &factor, field);
+            if rest.degree() + factor.degree() == module.dimension {
+                return self.norton_test(&element, &rest);
+            }
+            let seed = self.commutator_image(&element, &rest)?;
+            if let Some(submodule) = module.proper_spin(seed, control)? {
+                return Ok(Verdict::Submodule(submodule));
+            }
+        }
+        Ok(Verdict::Open)
+    }
+
+    /// The second half of Norton's test. `rest` is the characteristic polynomial without its simple factor f.
+    fn norton_test(&mut self, element: &Matrix<F>, rest: &Polynomial<F>) -> Result<Verdict<F>> {
+        let (transpose, mut seed) = (element.transpose(), Vector::zero());
+        while seed.is_zero() {
+            seed = transpose.apply_polynomial(rest, &self.random_vector(), self.control)?;
+        }
+        Ok(match self.module.transpose().proper_spin(seed, self.control)? {
+            Some(dual) => Verdict::Submodule(dual.annihilator(self.control)?),
+            None => Verdict::Irreducible,
+        })
+    }
+
+    /// A random vector under the commutator of t with h(t) s h(t), for a random s, where h is `rest`.
+    fn commutator_image(&mut self, element: &Matrix<F>, rest: &Polynomial<F>) -> Result<Vector<F>> {
+        let other = self.random_element();
+        let start = element.apply_polynomial(rest, &self.random_vector(), self.control)?;
+        let (one_way, other_way) = (element.apply(&other.apply(&start)), other.apply(&element.apply(&start)));
+        element.apply_polynomial(rest, &one_way.subtract(&other_way, &self.module.field), self.control)
+    }
+
+    fn random_element(&mut self) -> Matrix<F> {
+        let Module { field, dimension, generators } = self.module;
+        let mut combine = |matrices: &[Matrix<F>]| {
+            Matrix::combination(field, *dimension, &Vector::random(field, matrices.len(), &mut self.random), matrices)
+        };
+        combine(generators).add(&combine(&self.products))
+    }
+
+    fn random_vector(&mut self) -> Vector<F> {
+        Vector::random(&self.module.field, self.module.dimension, &mut self.random)
+    }
+}
+
+/// A polynomial with every power of `factor` divided out.
+fn without_factor<F: Field>(polynomial: &Polynomial<F>, factor: &Polynomial<F>, field: &F) -> Polynomial<F> {
+    let mut rest = polynomial.clone();
+    loop {
+        match rest.divide(factor, field) {
+            (quotient, remainder) if remainder.is_zero() => rest = quotient,
+            _ => return rest,
+        }
+    }
+}
