@@ -5,6 +5,7 @@ mod levi;
 mod levi_family;
 pub(crate) mod named;
 mod nilradical;
+pub(crate) mod pauli;
 mod radical;
 mod semidirect;
 #[cfg(test)]

@@ -114,6 +114,9 @@ fn polynomial(call: &Call, compute: fn(&Matrix, &Control) -> control::Result<Pol
 }
 
 fn matrix(call: &Call) -> Result<Value> {
+    if let Some(sum) = call.value(0).as_pauli_sum() {
+        return Ok(sum.matrix()?.into());
+    }
     match call.value(0) {
         Value::Map(map) => Ok(map.matrix.transpose().into()),
         Value::Subspace(space) => Ok(space.subspace.basis().clone().into()),

@@ -21,6 +21,7 @@
 //! A built-in only converts arguments and results. The mathematics belongs in the engine.
 
 mod call;
+mod closure;
 mod constructions;
 mod convert;
 mod families;
@@ -68,6 +69,7 @@ static TOPICS: &[&Topic] = &[
     &structure::TOPIC,
     &maps::TOPIC,
     &levi::TOPIC,
+    &closure::TOPIC,
     &families::TOPIC,
     &help::TOPIC,
 ];

@@ -130,7 +130,7 @@ fn ad(call: &Call) -> Result<Value> {
 /// This asks nothing of a subspace: one that is not closed is simply not abelian.
 fn is_abelian(call: &Call) -> Result<Value> {
     let Space { parent, subspace } = call.get(0)?;
-    let brackets = parent.algebra()?.commutators()?;
+    let brackets = parent.algebra(call.control)?.commutators()?;
     Ok((brackets.is_trivial()
         || (!subspace.is_whole() && brackets.product_space(&subspace, &subspace, call.control)?.is_zero()))
     .into())
@@ -139,6 +139,6 @@ fn is_abelian(call: &Call) -> Result<Value> {
 /// The part in the first argument of what `compute` finds, in the algebra around it, for the second.
 fn relative(call: &Call, compute: impl Fn(&Algebra, &Subspace) -> control::Result<Subspace>) -> Result<Value> {
     let Space { parent, subspace } = call.get(0)?;
-    let found = compute(parent.algebra()?, &call.span_in(&parent, 1)?)?;
+    let found = compute(parent.algebra(call.control)?, &call.span_in(&parent, 1)?)?;
     Ok(Space { subspace: found.intersection(&subspace, call.control)?, parent }.into())
 }

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::{Builtin, Call, Topic};
 use crate::control::Control;
 use crate::lang::error::{Error, Locate, Result};
-use crate::lang::value::{Element, Parent, Space, Value};
+use crate::lang::value::pauli::SpanValue;
+use crate::lang::value::{Element, Object, Parent, Space, Value};
+use crate::lie::pauli::PauliSum;
 
 pub static TOPIC: Topic = Topic {
     title: "Subspaces",
@@ -14,7 +16,10 @@ pub static TOPIC: Topic = Topic {
             signature: "span(items...)",
             summary: "The span of elements and subspaces, or of rows of scalars.",
             example: "L = sl 2\nspan(h + e, 2 e - f)",
-            run: |call| Ok(span(call)?.map_or(0_i64.into(), Value::from)),
+            run: |call| match free_pauli_sums(call)? {
+                Some(sums) => Ok(Value::object(SpanValue::new(&sums, &call.field(), call.control)?)),
+                None => Ok(span(call)?.map_or(0_i64.into(), Value::from)),
+            },
         },
         Builtin {
             signature: "subalgebra(items...)",
@@ -22,7 +27,7 @@ pub static TOPIC: Topic = Topic {
             example: "L = sl 2\nsubalgebra(e, f)",
             run: |call| {
                 let Some(Space { parent, subspace }) = span(call)? else { return Ok(0_i64.into()) };
-                let subspace = parent.algebra()?.subalgebra_generated_by(subspace.basis(), call.control)?;
+                let subspace = parent.algebra(call.control)?.subalgebra_generated_by(subspace.basis(), call.control)?;
                 Ok(Space { parent, subspace }.into())
             },
         },
@@ -83,7 +88,7 @@ pub static TOPIC: Topic = Topic {
             run: |call| {
                 let Space { parent, subspace } = call.get(call.count() - 1)?;
                 let is_inside = call.get::<Space>(0)?.within(&parent)?.includes(&subspace, call.control)?;
-                Ok((is_inside && parent.algebra()?.is_subalgebra(&subspace, call.control)?).into())
+                Ok((is_inside && parent.algebra(call.control)?.is_subalgebra(&subspace, call.control)?).into())
             },
         },
         Builtin {
@@ -113,10 +118,31 @@ fn items(call: &Call, position: usize) -> Result<Vec<Value>> {
 
 /// The span of all the arguments. It is nothing if none of them says in what, and so all are zero.
 fn span(call: &Call) -> Result<Option<Space>> {
-    let items =
-        items(call, 0)?.iter().map(|item| Ok(item.resolved(call.control)?.into_owned())).collect::<Result<Vec<_>>>()?;
+    if let Some(sums) = free_pauli_sums(call)? {
+        return Ok(SpanValue::new(&sums, &call.field(), call.control)?
+            .resolve(call.control)?
+            .and_then(|span| span.as_space()));
+    }
+    let resolve = |item: &Value| match is_free_pauli(item) {
+        true => Ok(item.clone()),
+        false => Ok(item.resolved(call.control)?.into_owned()),
+    };
+    let items = items(call, 0)?.iter().map(resolve).collect::<Result<Vec<_>>>()?;
     let Some(parent) = shared_parent(&items)? else { return Ok(None) };
     Ok(Some(Space { subspace: parent.span_of(&items, call.control)?, parent }))
+}
+
+/// Whether this is a Pauli sum, or a span of them, that was given in no algebra.
+fn is_free_pauli(item: &Value) -> bool {
+    item.downcast::<PauliSum>().is_some() || item.downcast::<SpanValue>().is_some()
+}
+
+/// The Pauli sums among the arguments, if there are some and no argument names an algebra for them.
+fn free_pauli_sums(call: &Call) -> Result<Option<Vec<PauliSum>>> {
+    let arguments = Value::list((0..call.count()).map(|position| call.value(position).clone()))?;
+    let leaves = arguments.leaves();
+    let is_free = leaves.iter().any(is_free_pauli) && leaves.iter().all(|x| is_free_pauli(x) || x.is_zero_scalar());
+    Ok(is_free.then(|| arguments.as_pauli_sums()).flatten())
 }
 
 fn shared_parent(items: &[Value]) -> Result<Option<Rc<Parent>>> {
@@ -129,7 +155,7 @@ fn shared_parent(items: &[Value]) -> Result<Option<Rc<Parent>>> {
             (Value::List(list), _) => shared_parent(list)?,
             // Beside an element, a matrix may be one too.
             (Value::Matrix(_), _) if shared.is_some() => None,
-            _ if item.is_zero_scalar() => None,
+            _ if item.is_zero_scalar() || is_free_pauli(item) => None,
             _ => {
                 return Err(Error::new(format!(
                     "expected elements, subspaces or rows, but this has {}",

@@ -156,7 +156,10 @@ impl Interpreter<'_> {
         if let Some(field) = &self.ground {
             value = value.over(field, Numbers::Keep, &self.control)?;
         }
-        let actual = value.as_space().map(|space| space.as_algebra(&self.control)).transpose()?.map(|view| view.kind());
+        let actual = match &value {
+            Value::Algebra(parent) => parent.kind(),
+            _ => value.as_space().map(|space| space.as_algebra(&self.control)).transpose()?.map(|view| view.kind()),
+        };
         let hint = match (kind, actual) {
             _ if actual == Some(kind) => return Ok(value),
             (_, None) if value.may_have_names() => return Ok(value),

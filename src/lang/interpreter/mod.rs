@@ -103,9 +103,14 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// The source at `span`, in full.
+    pub fn text(&self, span: Span) -> &str {
+        self.source.slice(span)
+    }
+
     /// The text at `span`, short enough to quote in a message.
     pub fn quote(&self, span: Span) -> String {
-        let words: Vec<&str> = self.source.slice(span).split_whitespace().take(40).collect();
+        let words: Vec<&str> = self.text(span).split_whitespace().take(40).collect();
         super::diagnostic::shorten(&words.join(" "), 40)
     }
 }

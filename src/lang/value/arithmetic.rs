@@ -44,7 +44,7 @@ pub fn operate(operator: Operator, left: &Value, right: &Value, control: &Contro
         (Bracket, other, zero) | (Bracket, zero, other) if zero.is_zero_scalar() => {
             Some(zero_like(other, zero, control)?)
         }
-        (_, Value::Element(left), Value::Element(right)) => Some(on_elements(operator, left, right)?),
+        (_, Value::Element(left), Value::Element(right)) => Some(on_elements(operator, left, right, control)?),
         (_, Value::Matrix(left), Value::Matrix(right)) => Some(on_matrices(operator, left, right, control)?.into()),
         (Multiply, Value::Matrix(matrix), Value::Element(element)) => Some(act(matrix, element, control)?),
         (Add, Value::String(left), Value::String(right)) => {
@@ -152,7 +152,7 @@ fn zero_like(value: &Value, zero: &Value, control: &Control) -> Result<Value> {
     }
 }
 
-fn on_elements(operator: Operator, left: &Element, right: &Element) -> Result<Value> {
+fn on_elements(operator: Operator, left: &Element, right: &Element, control: &Control) -> Result<Value> {
     let parent = Parent::common(&left.parent, &right.parent, "elements")?;
     let (x, y, field) = (parent.adopt(left)?, parent.adopt(right)?, parent.field());
     let vector = match (operator, parent.kind()) {
@@ -164,8 +164,11 @@ fn on_elements(operator: Operator, left: &Element, right: &Element) -> Result<Va
                 Error::new("a Lie algebra has no `*`").hint(format!("the product of two elements is `[x, y]`{hint}"))
             );
         }
-        (Bracket, _) => parent.algebra()?.commutators()?.product(&x, &y),
-        _ => parent.algebra()?.product(&x, &y),
+        (Bracket, _) => match parent.model() {
+            Some(model) => model.bracket(&x, &y, control)?,
+            None => parent.algebra(control)?.commutators()?.product(&x, &y),
+        },
+        _ => parent.algebra(control)?.product(&x, &y),
     };
     check_size(vector.bits())?;
     Ok(parent.element(vector))
@@ -240,8 +243,8 @@ fn on_spaces(operator: Operator, left: &Value, right: &Value, control: &Control)
     })?;
     let subspace = match operator {
         Add => first.sum(&second, control)?,
-        Bracket => parent.algebra()?.commutators()?.product_space(&first, &second, control)?,
-        _ => parent.algebra()?.product_space(&first, &second, control)?,
+        Bracket => parent.algebra(control)?.commutators()?.product_space(&first, &second, control)?,
+        _ => parent.algebra(control)?.product_space(&first, &second, control)?,
     };
     Ok(Some(Space { parent, subspace }.into()))
 }

@@ -31,7 +31,10 @@ fn equal(left: &Value, right: &Value, control: &Control) -> Result<bool> {
         (Value::Field(left), Value::Field(right)) => left == right,
         (Value::Builtin(left), Value::Builtin(right)) => left.name() == right.name(),
         (Value::Function(left), Value::Function(right)) => Rc::ptr_eq(left, right),
-        (Value::Algebra(left), Value::Algebra(right)) => left.algebra()? == right.algebra()?,
+        (Value::Algebra(left), Value::Algebra(right)) => {
+            Rc::ptr_eq(left, right)
+                || (left.names() == right.names() && left.algebra(control)? == right.algebra(control)?)
+        }
         (Value::Map(left), Value::Map(right)) => left.equals(right),
         (Value::Scalar(left), Value::Scalar(right)) => {
             let field = common_field(&left.field, &right.field);
@@ -104,6 +107,14 @@ fn order(left: &Value, right: &Value, control: &Control) -> Result<Option<Orderi
         let unordered =
             || Error::new(format!("the elements of {} have no order", common_field(&first.field, &second.field)));
         return rationals.map(|(first, second)| Some(first.cmp(second))).ok_or_else(unordered);
+    }
+    for side in [left, right] {
+        if let Value::Object(object) = side
+            && let Some(is_inside) = object.is_inside(left, right, control)?
+        {
+            let is_all = object.is_inside(right, left, control)? == Some(true);
+            return Ok(is_inside.then_some(if is_all { Ordering::Equal } else { Ordering::Less }));
+        }
     }
     let Some((inner, outer)) = spaces(&*left.resolved(control)?, &*right.resolved(control)?)? else {
         let message =

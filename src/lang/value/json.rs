@@ -21,7 +21,7 @@ impl Value {
             Value::Matrix(matrix) => rows(matrix)?,
             Value::Element(element) => coordinates(element.parent.field(), element.parent.dimension(), &element.vector),
             Value::Subspace(space) => rows(space.subspace.basis())?,
-            Value::Algebra(parent) => algebra(parent)?,
+            Value::Algebra(parent) => algebra(parent, control)?,
             Value::Map(map) => rows(&map.matrix.transpose())?,
             Value::Object(object) => match object.json(control)? {
                 Some(json) => json,
@@ -47,8 +47,8 @@ fn rows(matrix: &Matrix) -> Result<Json> {
     Ok(matrix.rows().iter().map(|row| coordinates(matrix.field(), matrix.width(), row)).collect())
 }
 
-fn algebra(parent: &Parent) -> Result<Json> {
-    let products = parent.algebra()?.table().products().map(|(left, right, value)| {
+fn algebra(parent: &Parent, control: &Control) -> Result<Json> {
+    let products = parent.algebra(control)?.table().products().map(|(left, right, value)| {
         let terms =
             value.entries().iter().map(|(position, value)| json!([position + 1, scalar(parent.field(), value)]));
         json!([left + 1, right + 1, terms.collect::<Json>()])

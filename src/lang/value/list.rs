@@ -82,6 +82,11 @@ impl Value {
         }
     }
 
+    /// The values that are no lists, in a list and the lists within it.
+    pub fn leaves(&self) -> Vec<Value> {
+        if let Value::List(list) = self { list.iter().flat_map(Value::leaves).collect() } else { vec![self.clone()] }
+    }
+
     /// Whether `self[i]` has a meaning.
     pub fn has_positions(&self) -> bool {
         matches!(self, Value::List(_) | Value::Object(_)) || self.has_bracket()

@@ -1,15 +1,23 @@
 //! Algebras whose elements are also values of another kind, such as operators.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use super::Value;
+use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::field::GroundField;
 use crate::lang::error::Result;
 use crate::linalg::{Matrix, Vector};
 
 /// What the elements of an algebra are, beside their coordinates. Matrices need none: the engine keeps those.
-pub trait Model {
+pub trait Model: Any {
+    /// The table. It is asked for once, when an operation first needs it.
+    fn algebra(&self, control: &Control) -> Result<Algebra>;
+
+    /// The bracket of two elements, which needs no table.
+    fn bracket(&self, left: &Vector, right: &Vector, control: &Control) -> Result<Vector>;
+
     /// Whether the value is of the kind that the elements are. It may then be given wherever an element is expected.
     fn accepts(&self, value: &Value) -> bool;
 
@@ -22,6 +30,6 @@ pub trait Model {
     /// `matrix x`.
     fn matrix(&self, vector: &Vector, control: &Control) -> Result<Matrix>;
 
-    /// The same over another field, if it has a meaning there.
-    fn over(&self, field: &GroundField) -> Option<Rc<dyn Model>>;
+    /// The same over another field.
+    fn over(&self, field: &GroundField) -> Result<Rc<dyn Model>>;
 }

@@ -45,6 +45,11 @@ pub trait Object: Any {
         Ok(None)
     }
 
+    /// `inner <= outer`, where this object is one of the two.
+    fn is_inside(&self, _inner: &Value, _outer: &Value, _control: &Control) -> Result<Option<bool>> {
+        Ok(None)
+    }
+
     /// `item in self`.
     fn contains(&self, _item: &Value, _control: &Control) -> Result<Option<bool>> {
         Ok(None)

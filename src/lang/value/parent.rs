@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::number::common_field;
+use super::pauli::SpanValue;
 use super::{Model, Space, Value};
 use crate::algebra::{Algebra, Kind};
 use crate::control::Control;
@@ -24,7 +25,6 @@ pub struct Parent {
     field: GroundField,
     /// The first name that it was bound to.
     pub label: OnceCell<Rc<str>>,
-    model: Option<Rc<dyn Model>>,
     positions: OnceCell<FxHashMap<String, usize>>,
     whole: OnceCell<Subspace>,
     /// The same algebra over other fields. Each is made once, so that `over` gives the same algebra every time.
@@ -34,6 +34,13 @@ pub struct Parent {
 
 enum Role {
     Algebra(Algebra),
+    /// An algebra whose table is built from its model when first needed.
+    Modelled {
+        kind: Kind,
+        names: Vec<String>,
+        model: Rc<dyn Model>,
+        algebra: OnceCell<Algebra>,
+    },
     /// The basis of an algebra whose declaration is still running.
     Draft(Vec<String>),
     /// Plain rows of this length, as in the kernel of a matrix. Its elements are lists.
@@ -48,37 +55,44 @@ pub struct Element {
 
 impl Parent {
     pub fn new(algebra: Algebra) -> Rc<Self> {
-        Self::modelled(algebra, None)
+        Self::with_role(algebra.field().clone(), Role::Algebra(algebra))
     }
 
-    pub fn modelled(algebra: Algebra, model: Option<Rc<dyn Model>>) -> Rc<Self> {
-        Self::with_role(algebra.field().clone(), Role::Algebra(algebra), model)
+    pub fn modelled(kind: Kind, field: &GroundField, names: Vec<String>, model: Rc<dyn Model>) -> Rc<Self> {
+        Self::with_role(field.clone(), Role::Modelled { kind, names, model, algebra: OnceCell::new() })
     }
 
     pub fn draft(field: &GroundField, names: Vec<String>) -> Rc<Self> {
-        Self::with_role(field.clone(), Role::Draft(names), None)
+        Self::with_role(field.clone(), Role::Draft(names))
     }
 
     pub fn coordinate_space(field: &GroundField, length: usize) -> Rc<Self> {
-        Self::with_role(field.clone(), Role::Coordinates(length), None)
+        Self::with_role(field.clone(), Role::Coordinates(length))
     }
 
-    fn with_role(field: GroundField, role: Role, model: Option<Rc<dyn Model>>) -> Rc<Self> {
+    fn with_role(field: GroundField, role: Role) -> Rc<Self> {
         let (label, positions, whole, variants, subalgebras) = Default::default();
-        Rc::new(Parent { role, field, label, model, positions, whole, variants, subalgebras })
+        Rc::new(Parent { role, field, label, positions, whole, variants, subalgebras })
     }
 
-    pub fn algebra(&self) -> Result<&Algebra> {
+    pub fn algebra(&self, control: &Control) -> Result<&Algebra> {
         match &self.role {
             Role::Algebra(algebra) => Ok(algebra),
-            Role::Draft(_) => Err(Error::new("the products of an algebra are not known until its declaration ends")
-                .hint("the right side of a product is a combination of the basis, as in `[a, b] = [c, d] = 2 z`")),
+            Role::Modelled { model, algebra, .. } => match algebra.get() {
+                Some(algebra) => Ok(algebra),
+                None => model.algebra(&control.unexplained()).map(|built| algebra.get_or_init(|| built)),
+            },
+            Role::Draft(_) => Err(unfinished()),
             Role::Coordinates(_) => Err(Error::new("this is a space of rows, which have no product")),
         }
     }
 
     pub fn kind(&self) -> Option<Kind> {
-        if let Role::Algebra(algebra) = &self.role { Some(algebra.kind()) } else { None }
+        match &self.role {
+            Role::Algebra(algebra) => Some(algebra.kind()),
+            Role::Modelled { kind, .. } => Some(*kind),
+            _ => None,
+        }
     }
 
     pub fn is_coordinate_space(&self) -> bool {
@@ -96,7 +110,7 @@ impl Parent {
     pub fn names(&self) -> &[String] {
         match &self.role {
             Role::Algebra(algebra) => algebra.names(),
-            Role::Draft(names) => names,
+            Role::Draft(names) | Role::Modelled { names, .. } => names,
             Role::Coordinates(_) => &[],
         }
     }
@@ -106,18 +120,18 @@ impl Parent {
     }
 
     pub fn model(&self) -> Option<&Rc<dyn Model>> {
-        self.model.as_ref()
+        if let Role::Modelled { model, .. } = &self.role { Some(model) } else { None }
     }
 
     /// Whether `matrix x` has a meaning.
     pub fn has_matrices(&self) -> bool {
-        self.model.is_some() || self.algebra().is_ok_and(Algebra::has_matrices)
+        self.model().is_some() || matches!(&self.role, Role::Algebra(algebra) if algebra.has_matrices())
     }
 
     pub fn matrix(&self, vector: &Vector, control: &Control) -> Result<Option<Matrix>> {
-        match &self.model {
+        match self.model() {
             Some(model) => model.matrix(vector, control).map(Some),
-            None => Ok(self.algebra()?.matrix_of(vector)),
+            None => Ok(self.algebra(control)?.matrix_of(vector)),
         }
     }
 
@@ -138,7 +152,7 @@ impl Parent {
 
     /// The algebra that a closed subspace is, in its echelon basis.
     pub(super) fn subalgebra(self: &Rc<Self>, subspace: &Subspace, control: &Control) -> Result<Algebra> {
-        let algebra = self.algebra()?;
+        let algebra = self.algebra(control)?;
         if subspace.is_whole() {
             return Ok(algebra.clone());
         }
@@ -161,10 +175,11 @@ impl Parent {
         }
         let variant = match &self.role {
             Role::Coordinates(length) => Self::coordinate_space(field, *length),
-            _ => {
-                let model = self.model.as_ref().and_then(|model| model.over(field));
-                Self::modelled(self.algebra()?.over(field)?, model)
+            Role::Algebra(algebra) => Self::new(algebra.over(field)?),
+            Role::Modelled { kind, names, model, .. } => {
+                Self::modelled(*kind, field, names.clone(), model.over(field)?)
             }
+            Role::Draft(_) => return Err(unfinished()),
         };
         self.variants.borrow_mut().push(Rc::clone(&variant));
         Ok(variant)
@@ -202,13 +217,13 @@ impl Parent {
     /// The coordinates of an element, of 0, of a row, of a matrix, or of what the model knows. Nothing if the value is of the
     /// right kind but lies outside, as a matrix may.
     pub fn find_vector(self: &Rc<Self>, value: &Value, control: &Control) -> Result<Option<Vector>> {
-        if let Some(model) = self.model.as_ref().filter(|model| model.accepts(value)) {
+        if let Some(model) = self.model().filter(|model| model.accepts(value)) {
             return model.vector(value, control);
         }
         let value = value.resolved(control)?;
         match (&*value, value.as_row()?) {
             (Value::Matrix(matrix), _) if self.has_matrices() => {
-                Ok(self.algebra()?.element_with_matrix(matrix, control)?)
+                Ok(self.algebra(control)?.element_with_matrix(matrix, control)?)
             }
             (Value::Element(element), _) => {
                 Self::common(self, &element.parent, "values")?;
@@ -233,9 +248,17 @@ impl Parent {
                 (Value::List(list), _) if list.is_empty() || !list.is_row() => {
                     sum = sum.sum(&self.span_of(list, control)?, control)?
                 }
+                _ if value.downcast::<SpanValue>().is_some() => {
+                    sum = sum.sum(&self.span_of(&value.items(control)?, control)?, control)?
+                }
                 _ => vectors.push(self.vector(value, control)?),
             }
         }
         Ok(sum.sum(&Space::span(self, vectors, control)?.subspace, control)?)
     }
+}
+
+fn unfinished() -> Error {
+    Error::new("the products of an algebra are not known until its declaration ends")
+        .hint("the right side of a product is a combination of the basis, as in `[a, b] = [c, d] = 2 z`")
 }

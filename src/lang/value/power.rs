@@ -82,7 +82,7 @@ fn space_power(space: Space, exponent: &BigInt, control: &Control) -> Result<Val
     if !exponent.is_positive() {
         return Err(Error::new("the exponent of a subspace must be at least 1"));
     }
-    let (algebra, exponent) = (space.parent.algebra()?, exponent.to_usize().unwrap_or(usize::MAX));
+    let (algebra, exponent) = (space.parent.algebra(control)?, exponent.to_usize().unwrap_or(usize::MAX));
     let subspace = if algebra.is_subalgebra(&space.subspace, control)? {
         algebra.power_of(&space.subspace, exponent, control)?
     } else if exponent > limits::RECURSION {

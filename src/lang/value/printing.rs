@@ -126,7 +126,7 @@ fn matrix_grid(cells: &[Vec<String>]) -> String {
 
 /// The three separators come after `{`, between the items, and before `}`.
 fn declaration(parent: &Parent, [opening, between, closing]: [&str; 3], control: &Control) -> Result<String> {
-    let (algebra, names) = (parent.algebra()?, parent.names());
+    let (algebra, names) = (parent.algebra(control)?, parent.names());
     let (word, usual) = if algebra.kind() == Kind::Lie { ("lie", "L") } else { ("algebra", "A") };
     let mut text = format!("{word} {} over {} {{", parent.label.get().map_or(usual, |label| label), parent.field());
     if !names.is_empty() {
