@@ -1,6 +1,7 @@
 //! Exact computation in finite-dimensional Lie and associative algebras.
 
 mod algebra;
+pub mod associative;
 #[doc(hidden)]
 pub mod cli;
 mod control;

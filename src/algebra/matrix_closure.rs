@@ -33,7 +33,12 @@ impl<F: Field> Ambient<F> for AllMatrices<F> {
 }
 
 /// The span of all products, or commutators, of the rows of `generators`, which are flattened matrices.
-fn closed_span<F: Field>(kind: Kind, size: usize, generators: &Matrix<F>, control: &Control) -> Result<Subspace<F>> {
+pub fn closed_span<F: Field>(
+    kind: Kind,
+    size: usize,
+    generators: &Matrix<F>,
+    control: &Control,
+) -> Result<Subspace<F>> {
     fn directly<G: Field>(kind: Kind, size: usize, generators: &Matrix<G>, control: &Control) -> Result<Subspace<G>> {
         generate(&mut AllMatrices { kind, field: generators.field().clone(), size }, generators, control)
     }

@@ -30,6 +30,7 @@ use crate::linalg::{Matrix, Subspace, Vector};
 pub use family::{Cell, Family};
 pub use homomorphism::Homomorphism;
 pub use matrices::Realization;
+pub use matrix_closure::closed_span;
 pub use naming::numbered_names;
 pub use products::Products;
 pub use route::{Heights, Problem};

@@ -1,19 +1,24 @@
 //! The algorithms for Lie algebras, one to a file.
 
 mod casimir;
+mod envelope;
 mod levi;
 mod levi_family;
 pub(crate) mod named;
 mod nilradical;
 pub(crate) mod pauli;
 mod radical;
+#[cfg(test)]
+mod radical_tests;
 mod semidirect;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use envelope::nilradical_by_envelope;
 pub use levi::{LeviMethod, levi};
 pub(crate) use levi_family::{conjugator, levi_family};
 pub use nilradical::{is_nilpotent, nilradical};
+pub(crate) use radical::radical_by_nilradicals;
 pub use radical::{is_semisimple, radical};
 pub(crate) use semidirect::semidirect;
 

@@ -4,18 +4,27 @@
 //! all of R there, and ad x (ad y)^k has trace 0 for every x in it and every y in L. So it is found between two
 //! bounds: the upper one starts as the kernel of the Killing form and falls by such traces, the lower one rises by
 //! elements that prove nilpotent. A y that is not nilpotent is cut off by its own powers, so the bounds meet.
+//!
+//! In characteristic p none of that holds, and it is found from the composition factors of the adjoint module.
 
 use crate::algebra::Algebra;
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Result};
 use crate::field::{Element, Field};
 use crate::linalg::{Matrix, Subspace, Vector};
+use crate::module::largest_nilpotent_ideal;
+
+/// Up to this dimension an explanation in characteristic p goes by the associative envelope.
+const TEXTBOOK_LIMIT: usize = 12;
 
 /// The largest nilpotent ideal of a Lie algebra.
 pub fn nilradical<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subspace<F>> {
     super::require_lie(algebra, "the nilradical")?;
     let compute = || match algebra.field().characteristic() {
         0 => nilradical_by_traces(algebra, control),
-        _ => Err(Error::invalid("the nilradical needs characteristic 0")),
+        _ if control.is_explaining() && algebra.dimension() <= TEXTBOOK_LIMIT => {
+            super::nilradical_by_envelope(algebra, control)
+        }
+        _ => largest_nilpotent_ideal(algebra, control),
     };
     if control.is_explaining() { compute() } else { algebra.remember("nilradical", compute) }
 }

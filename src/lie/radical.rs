@@ -1,7 +1,8 @@
 //! The solvable radical.
 
-use crate::algebra::Algebra;
-use crate::control::{Control, Error, Result};
+use crate::algebra::{Algebra, Kind};
+use crate::associative;
+use crate::control::{Control, Result};
 use crate::field::{Field, show_combination};
 use crate::linalg::{Matrix, Subspace};
 
@@ -10,14 +11,46 @@ pub fn radical<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subs
     super::require_lie(algebra, "the solvable radical")?;
     let compute = || match algebra.field().characteristic() {
         0 => radical_by_killing_form(algebra, control),
-        _ => Err(Error::invalid("the solvable radical needs characteristic 0")),
+        _ => radical_by_nilradicals(algebra, super::nilradical, control),
     };
     if control.is_explaining() { compute() } else { algebra.remember("radical", compute) }
 }
 
-/// Whether the radical of a Lie algebra is zero.
+/// Whether the radical is zero: the solvable radical, or the Jacobson radical of an associative algebra.
 pub fn is_semisimple<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bool> {
-    Ok(radical(algebra, control)?.is_zero())
+    let ideal = match algebra.kind() {
+        Kind::Associative => associative::radical(algebra, control),
+        Kind::Lie if algebra.field().characteristic() == 0 => radical(algebra, control),
+        Kind::Lie => super::nilradical(algebra, control),
+    };
+    Ok(ideal?.is_zero())
+}
+
+/// Over every field, the radical is reached by dividing by the nilradical until that is zero (Ciobanu, section 4).
+///
+/// What is divided out is solvable. And the last term of the derived series of a solvable ideal is an abelian ideal,
+/// so where the nilradical is zero the radical is too.
+pub(crate) fn radical_by_nilradicals<F: Field>(
+    algebra: &Algebra<F>,
+    nilradical: impl Fn(&Algebra<F>, &Control) -> Result<Subspace<F>>,
+    control: &Control,
+) -> Result<Subspace<F>> {
+    let stage = control.stage("dividing by nilradicals", None);
+    let mut radical = nilradical(algebra, control)?;
+    while !radical.is_zero() && !radical.is_whole() {
+        stage.advance()?;
+        control.heading(|| "Pass to the quotient by the solvable ideal R found so far.".into());
+        control.detail(|| format!("R = {}", algebra.show_subspace(&radical)));
+        let projection = algebra.projection_modulo(&radical, control)?;
+        let further = nilradical(projection.target(), control)?;
+        if further.is_zero() {
+            control
+                .heading(|| "The quotient has no nilpotent ideal, hence no solvable one, so R is the radical.".into());
+            break;
+        }
+        radical = further.preimage(projection.matrix(), control)?;
+    }
+    Ok(radical)
 }
 
 /// In characteristic 0 the radical is, by Cartan's criterion, the orthogonal complement of [L, L] under the Killing

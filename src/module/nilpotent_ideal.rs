@@ -37,5 +37,13 @@ pub fn largest_nilpotent_ideal<F: Field>(algebra: &Algebra<F>, control: &Control
             }
         }
     }
-    algebra.rows(equations.into_rows()).kernel(control)
+    let ideal = algebra.rows(equations.into_rows()).kernel(control)?;
+    control.heading(|| "Find a composition series of the algebra as a module over itself, by the MeatAxe.".into());
+    control.detail(|| {
+        let dimensions: Vec<String> = factors.iter().map(|factor| factor.module.dimension.to_string()).collect();
+        format!("The factors have the dimensions {}.", dimensions.join(", "))
+    });
+    control.heading(|| "The largest nilpotent ideal N consists of the elements that act as 0 on every factor.".into());
+    control.detail(|| format!("N = {}", algebra.show_subspace(&ideal)));
+    Ok(ideal)
 }

@@ -20,6 +20,7 @@
 //!
 //! A built-in only converts arguments and results. The mathematics belongs in the engine.
 
+mod associative;
 mod call;
 mod closure;
 mod constructions;
@@ -69,6 +70,7 @@ static TOPICS: &[&Topic] = &[
     &structure::TOPIC,
     &maps::TOPIC,
     &levi::TOPIC,
+    &associative::TOPIC,
     &closure::TOPIC,
     &families::TOPIC,
     &help::TOPIC,
