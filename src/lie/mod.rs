@@ -1,7 +1,9 @@
 //! The algorithms for Lie algebras, one to a file.
 
+mod ado;
 mod casimir;
 mod envelope;
+mod enveloping;
 mod levi;
 mod levi_family;
 pub(crate) mod named;
@@ -14,7 +16,9 @@ mod semidirect;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use ado::{AdoMethod, ado, is_faithful};
 pub(crate) use envelope::nilradical_by_envelope;
+pub(crate) use enveloping::enveloping_quotient;
 pub use levi::{LeviMethod, levi};
 pub(crate) use levi_family::{conjugator, levi_family};
 pub use nilradical::{is_nilpotent, nilradical};

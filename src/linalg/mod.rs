@@ -8,6 +8,7 @@ mod accumulator;
 mod characteristic;
 mod echelon;
 mod frame;
+mod jordan;
 pub mod kernels;
 mod matrix;
 pub mod modular;

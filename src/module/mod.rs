@@ -6,6 +6,7 @@
 mod composition;
 mod meataxe;
 mod nilpotent_ideal;
+mod operations;
 #[cfg(test)]
 mod tests;
 

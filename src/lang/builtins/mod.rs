@@ -33,6 +33,7 @@ mod lists;
 mod maps;
 mod matrices;
 mod named;
+mod representations;
 mod signature;
 mod structure;
 mod subspaces;
@@ -72,6 +73,7 @@ static TOPICS: &[&Topic] = &[
     &levi::TOPIC,
     &associative::TOPIC,
     &closure::TOPIC,
+    &representations::TOPIC,
     &families::TOPIC,
     &help::TOPIC,
 ];

@@ -1,0 +1,85 @@
+//! Ado's theorem: a faithful representation of a Lie algebra, by small matrices.
+//!
+//! An abelian direct summand is set aside, and fitted in at the end ([`summand`]). For the rest, [`search`] builds
+//! faithful modules in several ways, shrinks each, and keeps the smallest. One of those ways, [`truncated`], always
+//! succeeds. Whatever is returned has been checked against the table.
+//!
+//! Here a representation is a [`Module`](crate::module::Module) with a matrix for every basis element. The matrices act
+//! on rows, from the right; that they respect the bracket means the same as if they acted on columns.
+
+mod cocycles;
+mod ideals;
+mod layers;
+mod nilshadow;
+mod regular;
+mod search;
+mod shrink;
+mod summand;
+#[cfg(test)]
+mod tests;
+mod truncated;
+
+use crate::algebra::Algebra;
+use crate::control::{Control, Error, Result};
+use crate::field::Field;
+use crate::linalg::{Matrix, Subspace};
+use summand::Summand;
+
+/// How [`ado`] finds its answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum AdoMethod {
+    /// The smallest module that the search finds.
+    #[default]
+    Auto,
+    /// The regular module of a quotient of the enveloping algebra (Cohen, de Graaf and Rónyai, section 1.5).
+    Enveloping,
+}
+
+/// A faithful representation of a Lie algebra: a matrix for each basis element.
+pub fn ado<F: Field>(algebra: &Algebra<F>, method: AdoMethod, control: &Control) -> Result<Vec<Matrix<F>>> {
+    super::require_lie(algebra, "Ado's theorem")?;
+    let compute = || {
+        let matrices = match method {
+            AdoMethod::Auto => small_representation(algebra, control)?,
+            AdoMethod::Enveloping => regular::representation(algebra, control)?,
+        };
+        control.heading(|| "Check that the matrices respect each bracket, and are linearly independent.".into());
+        match is_faithful(algebra, &matrices, control)? {
+            true => Ok(matrices),
+            false => Err(Error::abandoned("the matrices found were not a faithful representation")),
+        }
+    };
+    match method {
+        AdoMethod::Auto if !control.is_explaining() => algebra.remember("ado", compute),
+        _ => compute(),
+    }
+}
+
+/// Whether `matrices`, one for each basis element, respect the product and are linearly independent.
+pub fn is_faithful<F: Field>(algebra: &Algebra<F>, matrices: &[Matrix<F>], control: &Control) -> Result<bool> {
+    Ok(algebra.representation_defect(matrices, control)?.is_none()
+        && relations(algebra.field(), matrices, control)?.is_zero())
+}
+
+/// The linear relations among matrices of one shape.
+fn relations<F: Field>(field: &F, matrices: &[Matrix<F>], control: &Control) -> Result<Subspace<F>> {
+    let width = matrices.first().map_or(0, |matrix| matrix.height() * matrix.width());
+    Matrix::new(field, width, matrices.iter().map(Matrix::flatten)).left_kernel(control)
+}
+
+fn small_representation<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Matrix<F>>> {
+    let quiet = &control.unexplained();
+    let characteristic = algebra.field().characteristic();
+    if characteristic != 0
+        && algebra.nilpotency_class(quiet)?.is_none()
+        && let Some(obstacles) = regular::obstacles(algebra, quiet)?
+    {
+        return Err(Error::invalid(format!(
+            "in characteristic {characteristic}, `ado` needs an algebra that is nilpotent, or whose centre meets \
+             [L, L] in 0; but {obstacles}"
+        )));
+    }
+    let summand = Summand::of(algebra, control)?;
+    let module = search::smallest_module(summand.rest(), control)?;
+    summand.fit_into(&module, control)
+}
