@@ -1,10 +1,13 @@
 //! The Jacobi identity and associativity.
 //!
 //! Both say that multiplying on the left is a representation: L(g) L(a) = L(g a), less L(a) L(g) in a Lie algebra. The
-//! g for which this holds with every a form a subalgebra, so only generators are tried.
+//! g for which this holds with every a form a subalgebra, so only generators are tried. The Jacobi sum is
+//! alternating, so it then vanishes on every triple that meets that subalgebra: each generator is tried only with
+//! pairs from a complement of what has been generated before it.
 
 use rayon::prelude::*;
 
+use super::generators::Choice;
 use super::{Algebra, Table};
 use crate::control::{Control, Error, Random, Result, unless_abandoned};
 use crate::field::Field;
@@ -24,18 +27,18 @@ impl<F: Field> Algebra<F> {
 
     fn find_violation(&self, control: &Control) -> Result<Option<Triple>> {
         if self.field().characteristic() != 0 {
-            return first_violation(self, &self.generator_positions(control)?, control);
+            return first_violation(self, &self.generator_choice(control)?, control);
         }
         let bound_bits = 2 * self.height() + bits_of_count(3 * self.dimension());
         if self.field().degree() == 1 && bound_bits < 49 {
             // The sums are smaller than the prime, so they vanish if they do modulo it.
-            let generators = self.generator_positions(control)?;
+            let generators = self.generator_choice(control)?;
             return self.at_one_place(&[], control, |image, _| first_violation(image, &generators, control));
         }
         if self.table.is_dense() && self.dimension() > EXACT_LIMIT {
             return self.find_violation_by_chance(bound_bits, control);
         }
-        first_violation(self, &self.generator_positions(control)?, control)
+        first_violation(self, &self.generator_choice(control)?, control)
     }
 
     /// Tests random elements modulo random primes, and misses a violation with a chance below 2^-64.
@@ -51,7 +54,7 @@ impl<F: Field> Algebra<F> {
             let elements =
                 [(); 3].map(|()| Vector::from_dense((0..self.dimension()).map(|_| place.field.random(0, &mut random))));
             if !image.defect(&elements).is_zero() {
-                return first_violation(&image, &(0..self.dimension()).collect::<Vec<_>>(), control);
+                return first_violation(&image, &Choice::of_all(self.dimension()), control);
             }
             rounds -= 1;
         }
@@ -85,36 +88,27 @@ impl<F: Field> Algebra<F> {
     }
 }
 
-fn first_violation<F: Field>(algebra: &Algebra<F>, generators: &[usize], control: &Control) -> Result<Option<Triple>> {
-    let (table, size) = (algebra.table(), algebra.dimension());
+fn first_violation<F: Field>(algebra: &Algebra<F>, choice: &Choice, control: &Control) -> Result<Option<Triple>> {
+    let (table, size, generators) = (algebra.table(), algebra.dimension(), &choice.positions);
     let stage = control.stage(
         if algebra.is_lie() { "checking the Jacobi identity" } else { "checking associativity" },
         generators.len(),
     );
     let neighbours = Neighbours::new(table);
-    let mut turns = vec![usize::MAX; size];
-    generators.iter().enumerate().for_each(|(turn, &generator)| turns[generator] = turn);
-    let check = |checker: &mut Checker<F>, &generator: &usize| {
-        stage.advance().and_then(|()| checker.violation(generator, &neighbours, control)).transpose()
+    let check = |checker: &mut Checker<F>, turn: usize| {
+        let found = stage.advance().and_then(|()| checker.violation(turn, &neighbours, control));
+        found.map(|triple| triple.map(|triple| (turn, triple))).transpose()
     };
-    let start = || Checker {
-        table,
-        turns: &turns,
-        images: vec![Vector::zero(); size],
-        sum: Accumulator::new(table.field(), size * size),
-    };
-    if table.weight() * generators.len() < 1 << 16 {
-        let mut checker = start();
-        return generators.iter().find_map(|generator| check(&mut checker, generator)).transpose();
-    }
     // One job for each thread, since each needs an accumulator of its own. The earliest violation is reported.
-    let jobs = rayon::current_num_threads();
+    let jobs = if table.weight() * generators.len() < 1 << 17 { 1 } else { rayon::current_num_threads() };
     let run = |job: usize| {
-        let mut checker = start();
-        generators.iter().skip(job).step_by(jobs).find_map(|generator| check(&mut checker, generator)).transpose()
+        let (images, sum) = (vec![Vector::zero(); size], Accumulator::new(table.field(), size * size));
+        let mut checker = Checker { table, choice, images, sum };
+        (job..generators.len()).step_by(jobs).find_map(|turn| check(&mut checker, turn)).transpose()
     };
-    let found: Vec<Option<Triple>> = (0..jobs).into_par_iter().map(run).collect::<Result<_>>()?;
-    Ok(found.into_iter().flatten().min_by_key(|triple| turns[triple[0]]))
+    let found: Vec<_> =
+        if jobs == 1 { vec![run(0)?] } else { (0..jobs).into_par_iter().map(run).collect::<Result<_>>()? };
+    Ok(found.into_iter().flatten().min().map(|(_, triple)| triple))
 }
 
 /// Which left factors have to do with a basis vector, so that the pairs with nothing to check are never visited.
@@ -158,24 +152,22 @@ impl Neighbours {
 
 struct Checker<'a, F: Field> {
     table: &'a Table<F>,
-    /// The position of each generator in the order of checking.
-    turns: &'a [usize],
+    choice: &'a Choice,
     /// The products of the current generator with the basis.
     images: Vec<Vector<F>>,
     sum: Accumulator<F>,
 }
 
 impl<F: Field> Checker<'_, F> {
-    fn violation(&mut self, generator: usize, neighbours: &Neighbours, control: &Control) -> Result<Option<Triple>> {
+    fn violation(&mut self, turn: usize, neighbours: &Neighbours, control: &Control) -> Result<Option<Triple>> {
         let (table, is_lie) = (self.table, self.table.kind() == super::Kind::Lie);
+        let (generator, turns) = (self.choice.positions[turn], &self.choice.turns);
         table.row(generator).for_each(|product| self.images[product.right] = product.to_vector(table.field()));
-        // The Jacobi sum is alternating: of the orders of a triple only one is needed, the earliest generator first.
-        let (turns, turn) = (self.turns, self.turns[generator]);
         let is_open = |index: usize| !is_lie || turns[index] > turn;
         for middle in neighbours.of(generator, table).into_iter().filter(|&middle| is_open(middle)) {
             control.check()?;
             self.add_defects(generator, middle, if is_lie { middle + 1 } else { 0 }, is_open);
-            if let Some(place) = self.sum.take_first_position() {
+            if let Some(place) = self.sum.take().leading() {
                 return Ok(Some([generator, middle, place / table.dimension()]));
             }
         }

@@ -44,9 +44,9 @@ impl Problem for Transporter {
     ) -> Result<Vec<Vector<F>>> {
         let (identity, mut equations) = (algebra.identity_matrix(), Echelon::new(algebra.field(), algebra.dimension()));
         for side in algebra.sides()? {
-            for row in Products::new(&side, inputs[0], &identity, control) {
+            for row in Products::new(&side, inputs[0], &identity, control).mapped(inputs[1]) {
                 let (unknowns, products): (Vec<usize>, Vec<Vector<F>>) = row?.into_iter().unzip();
-                let columns = algebra.rows(products).multiply(inputs[1], control)?.without_zero_columns().transpose();
+                let columns = algebra.rows(products).without_zero_columns().transpose();
                 let equation = |column: &Vector<F>| column.reindex(|place| Some(unknowns[place]));
                 equations.extend(&columns.rows().iter().map(equation).collect::<Vec<_>>(), control)?;
                 if equations.is_full() {

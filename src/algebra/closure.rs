@@ -3,7 +3,7 @@
 use super::{Algebra, Heights, Problem, Products};
 use crate::control::{Control, Error, Result};
 use crate::field::Field;
-use crate::linalg::{Matrix, Spinner, Subspace, Vector};
+use crate::linalg::{Matrix, Spinner, Subquotient, Subspace, Vector};
 
 impl<F: Field> Algebra<F> {
     /// The least subalgebra that holds the rows of `elements`.
@@ -110,12 +110,12 @@ impl Problem for Escape {
         inputs: &[&Matrix<F>],
         control: &Control,
     ) -> Result<Vec<Vector<F>>> {
-        let subspace = Subspace::from_echelon(inputs[1].clone());
-        for (left, row) in Products::new(algebra, inputs[0], inputs[1], control).enumerate() {
-            let (rights, products): (Vec<usize>, Vec<Vector<F>>) = row?.into_iter().unzip();
-            let residues = subspace.reduce_rows(&algebra.rows(products), control)?;
-            if let Some(outside) = residues.rows().iter().position(|residue| !residue.is_zero()) {
-                return Ok(vec![Vector::unit(left * subspace.dimension() + rights[outside])]);
+        let quotient = Subquotient::quotient_by(&Subspace::from_echelon(inputs[1].clone()));
+        for (left, row) in
+            Products::new(algebra, inputs[0], inputs[1], control).mapped(quotient.projection()).enumerate()
+        {
+            if let Some((right, _)) = row?.first() {
+                return Ok(vec![Vector::unit(left * inputs[1].height() + right)]);
             }
         }
         Ok(Vec::new())

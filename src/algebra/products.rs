@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Algebra, Heights, Problem};
 use crate::control::{Control, Result, Stage};
-use crate::field::Field;
+use crate::field::{Element, Field, PrimeField};
 use crate::linalg::kernels::Words;
 use crate::linalg::{Accumulator, Echelon, Matrix, Subspace, Vector};
 
@@ -17,6 +17,8 @@ pub struct Products<'a, F: Field> {
     right: &'a Matrix<F>,
     /// Whether a row is multiplied only with those after it.
     only_later: bool,
+    /// Applied to each product.
+    map: Option<&'a Matrix<F>>,
     next_row: usize,
     workspace: Workspace<'a, F>,
     control: &'a Control,
@@ -27,8 +29,11 @@ enum Workspace<'a, F: Field> {
     /// `users` lists the right factors in which a basis vector occurs.
     Sparse { users: Matrix<F>, images: Vec<Vector<F>>, sum: Accumulator<F> },
     /// `pending` holds the multiplication matrices of the next few left factors.
-    Dense { table: &'a Words, right: Words, pending: VecDeque<Words> },
+    Dense { table: &'a Words, right: Words, map: Option<Words>, pending: VecDeque<Words> },
 }
+
+/// How many left factors share one pass through a dense table.
+const BATCH: usize = 48;
 
 type Row<F> = Vec<(usize, Vector<F>)>;
 
@@ -36,7 +41,7 @@ impl<'a, F: Field> Products<'a, F> {
     pub fn new(algebra: &'a Algebra<F>, left: &'a Matrix<F>, right: &'a Matrix<F>, control: &'a Control) -> Self {
         let size = algebra.dimension();
         let workspace = match algebra.table.packed() {
-            Some(table) => Workspace::Dense { table, right: right.into(), pending: VecDeque::new() },
+            Some(table) => Workspace::Dense { table, right: right.into(), map: None, pending: VecDeque::new() },
             None => Workspace::Sparse {
                 users: right.transpose(),
                 images: vec![Vector::zero(); size],
@@ -44,7 +49,7 @@ impl<'a, F: Field> Products<'a, F> {
             },
         };
         let stage = control.stage("multiplying", left.height());
-        Self { algebra, left, right, only_later: false, next_row: 0, workspace, control, stage }
+        Self { algebra, left, right, only_later: false, map: None, next_row: 0, workspace, control, stage }
     }
 
     /// As [`Self::new`], but if the two lists are the same one in a Lie algebra, each pair comes in one order only.
@@ -57,9 +62,20 @@ impl<'a, F: Field> Products<'a, F> {
         Self { only_later: algebra.is_lie() && left == right, ..Self::new(algebra, left, right, control) }
     }
 
+    /// Gives the image of each product under `map`, where that is not zero.
+    pub fn mapped(mut self, map: &'a Matrix<F>) -> Self {
+        let is_unit = |(index, row): (usize, &Vector<F>)| matches!(row.entries(), [(at, value)] if *at == index && value.is_one());
+        self.map = Some(map).filter(|map| !map.rows().iter().enumerate().all(is_unit));
+        match &mut self.workspace {
+            Workspace::Dense { map, .. } => *map = self.map.map(Words::from),
+            Workspace::Sparse { sum, .. } => *sum = Accumulator::new(map.field(), map.height().max(map.width())),
+        }
+        self
+    }
+
     fn row(&mut self, index: usize) -> Result<Row<F>> {
         self.stage.advance()?;
-        let (algebra, first) = (self.algebra, if self.only_later { index + 1 } else { 0 });
+        let (algebra, control, first) = (self.algebra, self.control, if self.only_later { index + 1 } else { 0 });
         match &mut self.workspace {
             Workspace::Sparse { users, images, sum } => {
                 let is_needed =
@@ -71,33 +87,56 @@ impl<'a, F: Field> Products<'a, F> {
                 factors.dedup();
                 let mut row = Vec::with_capacity(factors.len());
                 for factor in factors {
-                    self.control.check()?;
-                    for (column, value) in self.right.rows()[factor].entries() {
-                        sum.add_multiple(value, images[*column].entries());
-                    }
-                    row.extend(Some((factor, sum.take())).filter(|(_, product)| !product.is_zero()));
+                    control.check()?;
+                    let product = combine_images(&self.right.rows()[factor], images, users, sum);
+                    let image = if let Some(map) = self.map { map.apply_with(&product, sum) } else { product };
+                    row.extend((!image.is_zero()).then_some((factor, image)));
                 }
                 columns.iter().for_each(|&column| images[column] = Vector::zero());
                 Ok(row)
             }
-            Workspace::Dense { table, right, pending } => {
-                let (size, prime) =
-                    (algebra.dimension(), algebra.field().as_prime().expect("only such tables are packed"));
+            Workspace::Dense { table, right, map, pending } => {
+                let prime = algebra.field().as_prime().expect("only such tables are packed");
                 if pending.is_empty() {
-                    let batch = &self.left.rows()[index..self.left.height().min(index + 16)];
-                    let flat = Words::pack(batch, size).multiply(table, prime, self.control)?;
-                    pending.extend((0..batch.len()).map(|row| Words {
-                        height: size,
-                        width: size,
-                        data: flat.row(row).to_vec(),
-                    }));
+                    let batch = &self.left.rows()[index..self.left.height().min(index + BATCH)];
+                    *pending = multiplication_matrices(batch, table, prime, control)?;
                 }
                 let multiplication = pending.pop_front().expect("it was just filled");
-                let products = right.rows(first, right.height).multiply(&multiplication, prime, self.control)?;
-                Ok((first..).zip(products.unpack()).filter(|(_, product)| !product.is_zero()).collect())
+                let products = right.rows(first, right.height).multiply(&multiplication, prime, control)?;
+                let images = if let Some(map) = map { products.multiply(map, prime, control)? } else { products };
+                Ok((first..).zip(images.unpack()).filter(|(_, image)| !image.is_zero()).collect())
             }
         }
     }
+}
+
+/// The combination of `images` with these coefficients. An image that has no other user is moved, not copied.
+fn combine_images<F: Field>(
+    coefficients: &Vector<F>,
+    images: &mut [Vector<F>],
+    users: &Matrix<F>,
+    sum: &mut Accumulator<F>,
+) -> Vector<F> {
+    match coefficients.entries() {
+        [(column, value)] if value.is_one() && users.rows()[*column].weight() == 1 => {
+            std::mem::take(&mut images[*column])
+        }
+        terms => {
+            terms.iter().for_each(|(column, value)| sum.add_multiple(value, images[*column].entries()));
+            sum.take()
+        }
+    }
+}
+
+fn multiplication_matrices<F: Field>(
+    elements: &[Vector<F>],
+    table: &Words,
+    prime: &PrimeField,
+    control: &Control,
+) -> Result<VecDeque<Words>> {
+    let size = table.height;
+    let flat = Words::pack(elements, size).multiply(table, prime, control)?;
+    Ok((0..elements.len()).map(|row| Words { height: size, width: size, data: flat.row(row).to_vec() }).collect())
 }
 
 impl<F: Field> Iterator for Products<'_, F> {
@@ -145,7 +184,9 @@ impl<F: Field> Algebra<F> {
         let terms =
             element.entries().iter().flat_map(|(row, value)| self.table.row(*row).map(move |product| (product, value)));
         let mut terms: Vec<_> = terms.filter(|(product, _)| is_needed(product.right)).collect();
-        terms.sort_by_key(|(product, _)| product.right);
+        if element.weight() > 1 {
+            terms.sort_by_key(|(product, _)| product.right);
+        }
         let add_up = |run: &[(super::table::Product<F>, &F::Element)]| {
             for (product, value) in run {
                 sum.add_multiple(&product.signed(value, self.field()), product.constants);
@@ -239,16 +280,16 @@ impl Problem for ProductTable {
         let (products, map) = (if self.is_halved { Products::up_to_sign } else { Products::new }, inputs[2]);
         let mut weight = 0;
         let flatten = |row: Result<Row<F>>| {
-            let (factors, products): (Vec<usize>, Vec<Vector<F>>) = row?.into_iter().unzip();
-            let images = algebra.rows(products).multiply(map, control)?;
-            weight += images.weight();
+            let row = row?;
+            let mut entries = Vec::with_capacity(row.iter().map(|(_, image)| image.weight()).sum());
+            for (factor, image) in row {
+                entries.extend(image.into_entries().into_iter().map(|(at, value)| (factor * map.width() + at, value)));
+            }
+            weight += entries.len();
             super::Table::<F>::check_weight(weight as u128)?;
-            Ok(images
-                .entries()
-                .map(|(row, column, value)| (factors[row] * map.width() + column, value.clone()))
-                .collect())
+            Ok(Vector::from_sorted(entries))
         };
-        products(algebra, inputs[0], inputs[1], control).map(flatten).collect()
+        products(algebra, inputs[0], inputs[1], control).mapped(map).map(flatten).collect()
     }
 
     fn proof_bits(&self, heights: &Heights) -> u64 {

@@ -39,37 +39,36 @@ fn mirrored(table: &Words) -> Words {
     Words { height: size * size, width: size, data }
 }
 
+/// Takes one a at a time, so that the constants which meet stay in the cache.
 fn sparse_form<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Vector<F>>> {
     let (field, size) = (algebra.field(), algebra.dimension());
     let stage = control.stage("trace form", 2 * size);
-    // For each b, the constants c(j, b, a), sorted by a and then by j.
+    // For each a, the constants c(j, b, a), as (b, (j, value)).
     let mut partners: Vec<Vec<(usize, (usize, F::Element))>> = vec![Vec::new(); size];
-    for j in 0..size {
+    // The products with right factor b are row b of the opposite table. In a Lie algebra the two signs cancel.
+    let columns = algebra.sides()?.swap_remove(usize::from(!algebra.is_lie()));
+    for b in 0..size {
         stage.advance()?;
-        for product in algebra.table.row(j) {
-            partners[product.right]
-                .extend(product.constants.iter().map(|(a, value)| (*a, (j, product.signed(value, field)))));
-        }
-    }
-    let split = |mut list: Vec<(usize, (usize, F::Element))>| {
-        list.sort_by_key(|(a, _)| *a);
-        list.into_iter().map(|(a, entry)| (a as u32, entry)).unzip()
-    };
-    let partners: Vec<(Vec<u32>, Vec<(usize, F::Element)>)> = partners.into_iter().map(split).collect();
-    let mut sum = Accumulator::new(field, size);
-    let row = |i: usize| {
-        stage.advance()?;
-        for product in algebra.table.row(i) {
-            for (b, value) in product.constants {
-                let (keys, entries) = &partners[*b];
-                let start = keys.partition_point(|&a| (a as usize) < product.right);
-                let count = keys[start..].iter().take_while(|&&a| a as usize == product.right).count();
-                if count > 0 {
-                    sum.add_multiple(&product.signed(value, field), &entries[start..start + count]);
-                }
+        for product in columns.table.row(b) {
+            for (a, value) in product.constants {
+                partners[*a].push((b, (product.right, product.signed(value, field))));
             }
         }
-        Ok(sum.take())
-    };
-    (0..size).map(row).collect()
+    }
+    let mut sums: Vec<Accumulator<F>> = (0..size).map(|_| Accumulator::new(field, size)).collect();
+    let mut ranges = vec![0..0; size];
+    for (a, partners) in partners.into_iter().enumerate() {
+        stage.advance()?;
+        let (keys, entries): (Vec<usize>, Vec<(usize, F::Element)>) = partners.into_iter().unzip();
+        for (place, &b) in keys.iter().enumerate() {
+            ranges[b] = if ranges[b].is_empty() { place } else { ranges[b].start }..place + 1;
+        }
+        for product in columns.table.row(a) {
+            for (b, value) in product.constants.iter().filter(|(b, _)| !ranges[*b].is_empty()) {
+                sums[product.right].add_multiple(&product.signed(value, field), &entries[ranges[*b].clone()]);
+            }
+        }
+        keys.into_iter().for_each(|b| ranges[b] = 0..0);
+    }
+    Ok(sums.into_iter().map(|mut sum| sum.take()).collect())
 }

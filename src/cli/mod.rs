@@ -35,6 +35,7 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> ExitCode {
+    reserve_heap();
     if let Some(threads) = arguments.threads
         && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()
     {
@@ -57,6 +58,14 @@ fn run(arguments: &Arguments) -> ExitCode {
     // Freeing large tables piece by piece would only delay the exit.
     std::mem::forget(session);
     status
+}
+
+/// Allocates a large block and frees it untouched. The GNU allocator takes that as a sign to keep freed memory; otherwise
+/// it hands the working space of each prime back to the system, and page faults take a fifth of a short run.
+fn reserve_heap() {
+    for megabytes in [24, 16] {
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(megabytes << 20)));
+    }
 }
 
 fn wants_color(choice: ColorChoice) -> bool {

@@ -159,6 +159,7 @@ impl GroundField {
         })
     }
 
+    #[inline(never)]
     fn add_product_in_extension(extension: &Extension, sum: &mut ScalarSum, left: &Scalar, right: &Scalar) {
         match &extension.logarithms {
             Some(tables) => {
@@ -246,7 +247,6 @@ impl Field for GroundField {
         }
     }
 
-    #[inline]
     fn total(&self, sum: ScalarSum) -> Scalar {
         match (&self.0, sum.polynomial) {
             (Kind::Prime(field), _) => Scalar::from_word(sum.number.residue(field)),
@@ -255,6 +255,17 @@ impl Field for GroundField {
         }
     }
 
+    #[inline(always)]
+    fn take_total(&self, sum: &mut ScalarSum) -> Scalar {
+        if let Kind::Rationals = self.0
+            && let Some(integer) = sum.number.take_small_integer()
+        {
+            return integer.into();
+        }
+        self.total(std::mem::take(sum))
+    }
+
+    #[inline]
     fn characteristic(&self) -> u64 {
         self.base().as_prime().map_or(0, PrimeField::prime)
     }

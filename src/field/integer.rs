@@ -19,10 +19,11 @@ pub fn gcd_of_words(left: u64, right: u64) -> u64 {
         return small;
     }
     let twos = (small | other).trailing_zeros();
-    small >>= small.trailing_zeros();
-    while other != 0 {
-        other >>= other.trailing_zeros();
-        (small, other) = (small.min(other), small.abs_diff(other));
+    (small, other) = (small >> small.trailing_zeros(), other >> other.trailing_zeros());
+    while small != other {
+        // Counting the zeros of the wrapped difference does not wait for its sign.
+        let zeros = small.wrapping_sub(other).trailing_zeros();
+        (small, other) = (small.min(other), small.abs_diff(other) >> zeros);
     }
     small << twos
 }
@@ -48,8 +49,11 @@ pub fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
     if left.is_one() || right.is_one() {
         return BigUint::one();
     }
-    let convert = |value: &BigUint| UBig::from_le_bytes(&value.to_bytes_le());
-    BigUint::from_bytes_le(&convert(left).gcd(convert(right)).to_le_bytes())
+    let convert = |value: &BigUint| {
+        UBig::from_le_bytes(value.iter_u64_digits().map(u64::to_le_bytes).collect::<Vec<_>>().as_flattened())
+    };
+    let common = convert(left).gcd(convert(right));
+    u64::try_from(&common).map_or_else(|_| BigUint::from_bytes_le(&common.to_le_bytes()), BigUint::from)
 }
 
 /// The least common multiple of two positive numbers.

@@ -74,6 +74,12 @@ pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
     fn add_product(&self, sum: &mut Self::Sum, left: &Self::Element, right: &Self::Element);
     fn total(&self, sum: Self::Sum) -> Self::Element;
 
+    /// [`Self::total`], which leaves the sum at zero.
+    #[inline]
+    fn take_total(&self, sum: &mut Self::Sum) -> Self::Element {
+        self.total(std::mem::take(sum))
+    }
+
     fn characteristic(&self) -> u64;
 
     /// The degree over Q or GF(p).

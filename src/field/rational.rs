@@ -11,7 +11,7 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::integer::{gcd, gcd_of_double_words};
+use super::integer::{gcd, gcd_of_double_words, gcd_of_words};
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug)]
@@ -40,22 +40,27 @@ impl Rational {
     /// `numerator / denominator` without a detour through big integers. The denominator must be positive.
     #[inline]
     pub fn from_double_words(numerator: i128, denominator: i128) -> Self {
-        let (numerator, denominator) = match denominator {
-            1 => (numerator, 1),
-            _ => match gcd_of_double_words(numerator.unsigned_abs(), denominator.unsigned_abs()) as i128 {
-                1 => (numerator, denominator),
-                common => (numerator / common, denominator / common),
-            },
-        };
-        match (i64::try_from(numerator), u32::try_from(denominator)) {
-            (Ok(numerator), Ok(denominator)) if numerator != i64::MIN => Small(numerator, denominator),
-            _ => Self::big(numerator, denominator),
+        match i64::try_from(numerator) {
+            Ok(integer) if denominator == 1 && integer != i64::MIN => Small(integer, 1),
+            _ => Self::cancel(numerator, denominator),
         }
     }
 
-    #[inline(never)]
-    fn big(numerator: i128, denominator: i128) -> Self {
-        Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into())))
+    fn cancel(numerator: i128, denominator: i128) -> Self {
+        if let (Ok(top), Ok(bottom)) = (i64::try_from(numerator), u32::try_from(denominator))
+            && top != i64::MIN
+        {
+            let common = gcd_of_words(top.unsigned_abs(), bottom.into());
+            return Small(top / common as i64, bottom / common as u32);
+        }
+        let (numerator, denominator) = match gcd_of_double_words(numerator.unsigned_abs(), denominator as u128) {
+            1 => (numerator, denominator),
+            common => (numerator / common as i128, denominator / common as i128),
+        };
+        match (i64::try_from(numerator), u32::try_from(denominator)) {
+            (Ok(numerator), Ok(denominator)) if numerator != i64::MIN => Small(numerator, denominator),
+            _ => Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into()))),
+        }
     }
 
     fn from_lowest_terms(numerator: BigInt, denominator: BigInt) -> Self {

@@ -35,6 +35,7 @@ impl RationalSum {
         }
     }
 
+    #[inline(never)]
     fn add_unlike_product(&mut self, left: &Rational, right: &Rational) {
         if let (&Rational::Small(a, b), &Rational::Small(c, d)) = (left, right)
             && self.add_words(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d)).is_some()
@@ -46,6 +47,10 @@ impl RationalSum {
 
     /// Adds a fraction, or changes nothing if the sum would not fit.
     fn add_words(&mut self, numerator: i128, denominator: u64) -> Option<()> {
+        if self.numerator == 0 {
+            (self.numerator, self.denominator) = (numerator, denominator);
+            return Some(());
+        }
         let common = gcd_of_words(self.denominator, denominator);
         let (own_factor, other_factor) = (denominator / common, self.denominator / common);
         let own = self.numerator.checked_mul(own_factor.into())?;
@@ -74,6 +79,16 @@ impl RationalSum {
         let missing = denominator / &shared;
         *sum = &*sum * &missing + numerator * (&*common / shared);
         *common *= missing;
+    }
+
+    /// Takes the total out, if it is an integer of one word.
+    #[inline(always)]
+    pub fn take_small_integer(&mut self) -> Option<Rational> {
+        let integer = i64::try_from(self.numerator).ok().filter(|&integer| integer != i64::MIN)?;
+        (self.denominator == 1 && self.overflow.is_none()).then(|| {
+            self.numerator = 0;
+            Rational::Small(integer, 1)
+        })
     }
 
     #[inline]

@@ -64,10 +64,12 @@ fn lift<F: Field>(algebra: &Algebra<F>, method: LeviMethod, control: &Control) -
     let series = abelian_series(algebra, &radical, method, control)?;
     let inputs: Vec<&Matrix<F>> = [&section].into_iter().chain(series.iter().map(Subspace::basis)).collect();
     let problem = Lift { by_casimir: method == LeviMethod::Auto };
-    if control.is_explaining() {
-        return Ok(Subspace::from_echelon(algebra.rows(problem.solve(algebra, &inputs, control)?)));
-    }
-    algebra.solve_for_subspace(&problem, &inputs, control)
+    let rows = if control.is_explaining() {
+        problem.solve(algebra, &inputs, control)?
+    } else {
+        algebra.solve(&problem, &inputs, control)?
+    };
+    algebra.rows(rows.into_iter().take(section.height())).row_space(control)
 }
 
 /// Ideals from the radical down to 0, with abelian layers.
@@ -139,15 +141,14 @@ impl Problem for Lift {
         let series: Vec<Subspace<F>> = inputs[1..].iter().map(|&basis| Subspace::from_echelon(basis.clone())).collect();
         let lifting = Lifting::new(algebra, &series[0], inputs[0].clone(), control)?;
         let casimir = self.by_casimir.then(|| Casimir::new(lifting.quotient(), control)).transpose()?;
-        let levi = lifting.along(&series, control, |layer| match &casimir {
+        lifting.certified(&series, control, |layer| match &casimir {
             Some(casimir) => casimir.solve(layer, control),
             None => layer.solve_equations(control),
-        })?;
-        Ok(levi.rows().to_vec())
+        })
     }
 
-    /// It meets the radical in 0 since it does so modulo a prime. That it is closed is a cubic identity.
+    /// It meets the radical in 0 since it does so modulo a prime. That it is closed is a quadratic identity.
     fn proof_bits(&self, heights: &Heights) -> u64 {
-        heights.table + 3 * heights.answer.height()
+        heights.table + 2 * heights.answer.height()
     }
 }

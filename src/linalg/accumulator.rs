@@ -3,24 +3,26 @@
 use super::{Entries, Vector};
 use crate::field::{Element, Field};
 
+/// A longer vector is always summed by sorting its terms.
+const LONGEST_ARRAY: usize = 1 << 22;
+
 /// A running linear combination. [`Self::take`] empties it for the next, so one serves a whole loop.
 ///
 /// Its cost follows the entries added and never the length alone: it keeps a plain list of terms until they have paid
-/// for an array of sums, and remembers the positions touched until it is cheaper to look at all of them.
+/// for an array of sums, and then marks the positions that it touches.
 pub struct Accumulator<F: Field> {
     field: F,
     length: usize,
     terms: Vec<(usize, F::Element)>,
     terms_seen: usize,
     sums: Vec<F::Sum>,
-    touched: Vec<usize>,
-    is_crowded: bool,
+    touched: Marks,
 }
 
 impl<F: Field> Accumulator<F> {
     pub fn new(field: &F, length: usize) -> Self {
         let (terms, sums, touched) = Default::default();
-        Self { field: field.clone(), length, terms, terms_seen: 0, sums, touched, is_crowded: false }
+        Self { field: field.clone(), length, terms, terms_seen: 0, sums, touched }
     }
 
     pub fn add(&mut self, entries: &Entries<F>) {
@@ -38,60 +40,98 @@ impl<F: Field> Accumulator<F> {
         if self.sums.is_empty() && self.list_terms(offset, factor, entries) {
             return;
         }
-        if !self.is_crowded {
-            self.touched.extend(entries.iter().map(|(position, _)| offset + position));
-            self.is_crowded = self.touched.len() > self.length / 6;
-        }
         let sums = &mut self.sums[offset..];
+        if entries.len() >= 8 && entries[entries.len() - 1].0 - entries[0].0 < 2 * entries.len() {
+            self.touched.mark_range(offset + entries[0].0, offset + entries[entries.len() - 1].0);
+            entries.iter().for_each(|(position, value)| self.field.add_product(&mut sums[*position], factor, value));
+            return;
+        }
         for (position, value) in entries {
+            self.touched.mark(offset + position);
             self.field.add_product(&mut sums[*position], factor, value);
         }
     }
 
     /// Lists the terms, or else makes the array of sums and returns false.
+    #[inline(never)]
     fn list_terms(&mut self, offset: usize, factor: &F::Element, entries: &Entries<F>) -> bool {
-        const LONGEST_ARRAY: usize = 1 << 22;
         self.terms_seen += entries.len();
         if self.terms_seen <= self.length / 8 || self.length > LONGEST_ARRAY {
             let field = &self.field;
-            self.terms
-                .extend(entries.iter().map(|(position, value)| (offset + position, field.multiply(factor, value))));
+            self.terms.extend(entries.iter().map(|(at, value)| (offset + at, field.multiply(factor, value))));
             return true;
         }
-        self.sums = vec![F::Sum::default(); self.length];
-        let terms = std::mem::take(&mut self.terms);
-        self.add(&terms);
-        false
-    }
-
-    /// As [`Self::take`], for a sum that should be zero: gives only the first position where it is not.
-    pub fn take_first_position(&mut self) -> Option<usize> {
-        if self.sums.is_empty() || self.is_crowded {
-            return self.take().leading();
+        (self.sums, self.touched) = (vec![F::Sum::default(); self.length], Marks::new(self.length));
+        for (position, value) in self.terms.drain(..) {
+            self.touched.mark(position);
+            self.field.add_product(&mut self.sums[position], &value, &F::Element::ONE);
         }
-        let is_nonzero = |position: &usize| !self.field.total(std::mem::take(&mut self.sums[*position])).is_zero();
-        self.touched.drain(..).filter(is_nonzero).min()
+        false
     }
 
     pub fn take(&mut self) -> Vector<F> {
         if self.sums.is_empty() {
             return Vector::from_terms(std::mem::take(&mut self.terms), &self.field);
         }
-        if std::mem::take(&mut self.is_crowded) {
-            self.touched.clear();
-            self.touched.extend(0..self.length);
-        } else {
-            self.touched.sort_unstable();
-            self.touched.dedup();
-        }
-        for position in self.touched.drain(..) {
-            let total = self.field.total(std::mem::take(&mut self.sums[position]));
+        self.touched.drain(|position| {
+            let total = self.field.take_total(&mut self.sums[position]);
             if !total.is_zero() {
                 self.terms.push((position, total));
             }
-        }
+        });
         let mut entries = Vec::with_capacity(self.terms.len());
         entries.append(&mut self.terms);
         Vector::from_sorted(entries)
     }
+}
+
+/// A set of positions, as bits, with a second level of bits for the words that are not zero.
+#[derive(Default)]
+struct Marks {
+    words: Vec<u64>,
+    summary: Vec<u64>,
+}
+
+impl Marks {
+    fn new(length: usize) -> Self {
+        Self { words: vec![0; length.div_ceil(64)], summary: vec![0; length.div_ceil(64 * 64)] }
+    }
+
+    #[inline]
+    fn mark(&mut self, position: usize) {
+        self.mark_word(position / 64, 1 << (position % 64));
+    }
+
+    #[inline]
+    fn mark_word(&mut self, index: usize, bits: u64) {
+        self.words[index] |= bits;
+        self.summary[index / 64] |= 1 << (index % 64);
+    }
+
+    #[inline]
+    fn mark_range(&mut self, first: usize, last: usize) {
+        for index in first / 64..last / 64 + 1 {
+            let from_first = u64::MAX << first.saturating_sub(64 * index);
+            self.mark_word(index, from_first & u64::MAX >> (64 * index + 63).saturating_sub(last));
+        }
+    }
+
+    /// Visits the positions in rising order, and forgets them.
+    #[inline]
+    fn drain(&mut self, mut visit: impl FnMut(usize)) {
+        for (group, summary) in self.summary.iter_mut().enumerate() {
+            for index in set_bits(std::mem::take(summary)).map(|bit| 64 * group + bit) {
+                set_bits(std::mem::take(&mut self.words[index])).for_each(|bit| visit(64 * index + bit));
+            }
+        }
+    }
+}
+
+#[inline]
+fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        word &= word - 1;
+        Some(bit)
+    })
 }

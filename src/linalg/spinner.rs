@@ -25,6 +25,10 @@ impl<F: Field> Spinner<F> {
         Self { span, images: vec![Vec::new(); width], operator_count: 0, found: Vec::new(), next: 0, sum }
     }
 
+    pub fn span(&self) -> &Echelon<F> {
+        &self.span
+    }
+
     pub fn rank(&self) -> usize {
         self.span.rank()
     }

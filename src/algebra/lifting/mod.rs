@@ -33,6 +33,7 @@ pub struct Layer<'a, F: Field> {
     space: Subquotient<F>,
     /// Row i holds f(i, 1), ..., f(i, k), each in d coordinates.
     pub defects: Matrix<F>,
+    left_actions: Matrix<F>,
 }
 
 impl<'a, F: Field> Lifting<'a, F> {
@@ -56,17 +57,30 @@ impl<'a, F: Field> Lifting<'a, F> {
     ///
     /// `solve` gives the corrections on a layer, d(1), ..., d(k), as one vector. The result is checked to be closed.
     pub fn along(
+        self,
+        series: &[Subspace<F>],
+        control: &Control,
+        solve: impl FnMut(&Layer<F>) -> Result<Vector<F>>,
+    ) -> Result<Subspace<F>> {
+        let (algebra, count) = (self.algebra, self.section.height());
+        algebra.rows(self.certified(series, control, solve)?.into_iter().take(count)).row_space(control)
+    }
+
+    /// As [`Self::along`], but gives the k vectors of the section, and then the constants that show it closed.
+    ///
+    /// Those are c(g, j, m) for some generators g of the quotient. That each y(g) y(j) is the sum of c(g, j, m) y(m) is
+    /// an identity of degree only 2 in the answer, whose fractions are also shorter than those of its echelon form.
+    pub fn certified(
         mut self,
         series: &[Subspace<F>],
         control: &Control,
         mut solve: impl FnMut(&Layer<F>) -> Result<Vector<F>>,
-    ) -> Result<Subspace<F>> {
+    ) -> Result<Vec<Vector<F>>> {
         let stage = control.stage("lifting", series.len() - 1);
         self.explain_start(control);
         for (index, pair) in series.windows(2).enumerate() {
             stage.advance()?;
-            let space = Subquotient::new(&pair[0], &pair[1]);
-            let layer = Layer { defects: self.defects(space.projection(), control)?, lifting: &self, space };
+            let layer = self.layer(Subquotient::new(&pair[0], &pair[1]), control)?;
             let corrections = if layer.defects.is_zero() { Vector::zero() } else { solve(&layer)? };
             let corrections =
                 Matrix::unflatten(self.algebra.field(), self.section.height(), layer.dimension(), &corrections);
@@ -74,18 +88,33 @@ impl<'a, F: Field> Lifting<'a, F> {
             layer.explain(index + 1, &section, control)?;
             self.section = section;
         }
-        let span = self.section.row_space(control)?;
-        if self.algebra.is_subalgebra(&span, control)? {
-            Ok(span)
-        } else {
-            Err(Error::abandoned("a lifted section was not closed"))
+        let (generators, count) = (self.quotient.generator_positions(control)?, self.section.height());
+        let onto_radical = self.onto_radical(&self.algebra.identity_matrix(), control)?;
+        if !self
+            .algebra
+            .product_table(&self.section.select_rows(&generators), &self.section, &onto_radical, control)?
+            .is_zero()
+        {
+            return Err(Error::abandoned("a lifted section was not closed"));
         }
+        let constants = generators.iter().flat_map(|&left| (0..count).map(move |right| (left, right)));
+        let constants = constants.map(|(left, right)| self.quotient.table().product(left, right));
+        Ok(self.section.rows().iter().cloned().chain(constants).collect())
     }
 
-    /// The defects, mapped by `coordinates`. A defect is a product less its component in the span of the section.
-    fn defects(&self, coordinates: &Matrix<F>, control: &Control) -> Result<Matrix<F>> {
-        let of_component = self.projection.multiply(&self.section.multiply(coordinates, control)?, control)?;
-        self.algebra.product_table(&self.section, &self.section, &coordinates.subtract(&of_component), control)
+    /// The projection onto the radical along the section, which takes a product to its defect, and then `map`.
+    fn onto_radical(&self, map: &Matrix<F>, control: &Control) -> Result<Matrix<F>> {
+        Ok(map.subtract(&self.projection.multiply(&self.section.multiply(map, control)?, control)?))
+    }
+
+    /// The defects and the actions on a layer come from one pass through the table.
+    fn layer(&self, space: Subquotient<F>, control: &Control) -> Result<Layer<'_, F>> {
+        let (factors, map) =
+            (self.section.stack(space.representatives().basis()), self.onto_radical(space.projection(), control)?);
+        let products = self.algebra.product_table(&self.section, &factors, &map, control)?;
+        let part = |start: usize, end: usize| products.map_rows(end - start, |row| row.slice(start..end));
+        let split = self.section.height() * space.dimension();
+        Ok(Layer { defects: part(0, split), left_actions: part(split, products.width()), lifting: self, space })
     }
 }
 
@@ -95,15 +124,15 @@ impl<F: Field> Layer<'_, F> {
     }
 
     /// Row i holds the flattened matrix of v -> y(i) v on the layer.
-    pub fn left_actions(&self, control: &Control) -> Result<Matrix<F>> {
-        self.actions(self.lifting.algebra, control)
+    pub fn left_actions(&self, _: &Control) -> Result<Matrix<F>> {
+        Ok(self.left_actions.clone())
     }
 
     /// Row i holds the flattened matrix of v -> v y(i) on the layer.
     pub fn right_actions(&self, control: &Control) -> Result<Matrix<F>> {
         let algebra = self.lifting.algebra;
         if algebra.is_lie() {
-            return Ok(self.left_actions(control)?.scale(&algebra.field().integer(-1)));
+            return Ok(self.left_actions.scale(&algebra.field().integer(-1)));
         }
         self.actions(&algebra.opposite()?, control)
     }

@@ -20,9 +20,11 @@ pub struct Reducible {
     /// The bits by which reducing a product by the minimal polynomial can lengthen it.
     growth: u64,
     fractions: Vec<Fraction>,
-    /// The words of the numerators, each with the most significant first.
+    /// The words of the numerators, each with the least significant first.
     words: Vec<u64>,
     denominators: Vec<BigUint>,
+    /// For each denominator, the most words in a numerator over it.
+    longest: Vec<usize>,
     height: OnceLock<u64>,
 }
 
@@ -33,6 +35,13 @@ struct Fraction {
     is_negative: bool,
 }
 
+impl Fraction {
+    /// The number of words in the numerator.
+    fn length(&self) -> usize {
+        self.numerator_bits.div_ceil(64) as usize
+    }
+}
+
 impl Reducible {
     pub fn new<'a, F: Field>(field: &F, values: impl IntoIterator<Item = &'a F::Element>) -> Self {
         let ground = field.ground();
@@ -40,8 +49,8 @@ impl Reducible {
             let step = Self::new(ground.base(), modulus.coefficients()).height() + 1;
             step * (field.degree() as u64 - 1) + bits_of_count(field.degree())
         });
-        let (fractions, words, denominators, height) = Default::default();
-        let mut list = Self { degree: field.degree(), growth, fractions, words, denominators, height };
+        let (fractions, words, denominators, longest, height) = Default::default();
+        let mut list = Self { degree: field.degree(), growth, fractions, words, denominators, longest, height };
         let mut index = DenominatorIndex::default();
         for value in values {
             let scalar = value.to_scalar();
@@ -58,12 +67,15 @@ impl Reducible {
                 numerator.unsigned_abs().bits()
             }
             Rational::Big(value) => {
-                self.words.extend(value.numer().iter_u64_digits().rev());
+                self.words.extend(value.numer().iter_u64_digits());
                 value.numer().bits()
             }
         } as u32;
         let denominator = index.find(fraction, &mut self.denominators);
-        self.fractions.push(Fraction { numerator_bits, denominator, is_negative: fraction.is_negative() });
+        let fraction = Fraction { numerator_bits, denominator, is_negative: fraction.is_negative() };
+        self.longest.resize(self.denominators.len(), 0);
+        self.longest[denominator as usize] = self.longest[denominator as usize].max(fraction.length());
+        self.fractions.push(fraction);
     }
 
     /// The number of scalars.
@@ -110,15 +122,20 @@ impl Reducible {
     pub(super) fn reduce_coefficients(&self, field: &PrimeField) -> Option<Vec<u64>> {
         let denominators = self.denominators.iter().map(|value| field.reduce_words(value.iter_u64_digits().rev()));
         let inverses = field.inverses(&denominators.collect::<Vec<_>>())?;
-        let signed: Vec<[u64; 2]> = inverses.iter().map(|inverse| [*inverse, field.negate(inverse)]).collect();
-        let mut words = &self.words[..];
+        // For each denominator and sign, what each word of a numerator counts for. So a fraction takes one remainder.
+        let (radix, mut weights) = (field.reduce(1 << 64), Vec::new());
+        let mut starts = Vec::with_capacity(2 * inverses.len());
+        for (inverse, &length) in inverses.iter().zip(&self.longest) {
+            for first in [*inverse, field.negate(inverse)] {
+                starts.push(weights.len());
+                weights
+                    .extend(std::iter::successors(Some(first), |&last| Some(field.product(last, radix))).take(length));
+            }
+        }
+        let mut words = self.words.iter();
         let reduce = |fraction: &Fraction| {
-            let numerator;
-            (numerator, words) = words.split_at(fraction.numerator_bits.div_ceil(64) as usize);
-            let factor = signed[fraction.denominator as usize][usize::from(fraction.is_negative)];
-            // A residue times any word is short enough for `product`.
-            let word = if let [word] = numerator { *word } else { field.reduce_words(numerator.iter().copied()) };
-            field.product(word, factor)
+            let start = starts[2 * fraction.denominator as usize + usize::from(fraction.is_negative)];
+            field.sum_of_products(weights[start..][..fraction.length()].iter().zip(words.by_ref()))
         };
         Some(self.fractions.iter().map(reduce).collect())
     }
@@ -140,6 +157,8 @@ impl Reducible {
 struct DenominatorIndex {
     small: FxHashMap<u32, u32>,
     big: FxHashMap<BigUint, u32>,
+    /// The last small denominator met, with its index: mostly the next is the same.
+    last: Option<(u32, u32)>,
 }
 
 impl DenominatorIndex {
@@ -150,7 +169,9 @@ impl DenominatorIndex {
         };
         match fraction {
             Rational::Small(_, denominator) => {
-                *self.small.entry(*denominator).or_insert_with(|| add((*denominator).into()))
+                let known = self.last.filter(|(last, _)| last == denominator).map(|(_, index)| index);
+                let look_up = || *self.small.entry(*denominator).or_insert_with(|| add((*denominator).into()));
+                self.last.insert((*denominator, known.unwrap_or_else(look_up))).1
             }
             Rational::Big(value) => {
                 let denominator = value.denom().magnitude();
