@@ -163,6 +163,11 @@ impl<F: Field> Algebra<F> {
         Ok(algebra.with_realization(Some(Realization { size, basis: list.flat, is_complex: false })))
     }
 
+    /// Gives the basis the flattened matrices `basis`, which are known to have its table.
+    pub(crate) fn realized_by(self, size: usize, basis: Matrix<F>) -> Self {
+        self.with_realization(Some(Realization { size, basis, is_complex: false }))
+    }
+
     /// Marks the matrices of the basis as the real forms `[[A, -B], [B, A]]` of complex ones A + i B.
     pub(crate) fn realized_as_complex(self) -> Self {
         let realization = self.realization().map(|realization| Realization { is_complex: true, ..realization.clone() });

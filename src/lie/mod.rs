@@ -1,7 +1,15 @@
 //! The algorithms for Lie algebras, one to a file.
 
 mod ado;
+mod betti;
+mod cartan;
+mod cartan_type;
 mod casimir;
+mod centroid;
+mod chevalley;
+mod decompose;
+mod derivations;
+mod dynkin;
 mod envelope;
 mod enveloping;
 mod levi;
@@ -12,11 +20,21 @@ pub(crate) mod pauli;
 mod radical;
 #[cfg(test)]
 mod radical_tests;
+mod roots;
 mod semidirect;
+mod split_element;
 #[cfg(test)]
 pub(crate) mod tests;
+mod words;
 
 pub(crate) use ado::{AdoMethod, ado, is_faithful};
+pub(crate) use betti::betti;
+pub(crate) use cartan::cartan;
+pub(crate) use cartan_type::cartan_type;
+pub(crate) use chevalley::chevalley;
+pub(crate) use decompose::{decompose, is_simple};
+pub(crate) use derivations::{Derivations, derivations};
+pub(crate) use dynkin::{CartanType, SimpleType};
 pub(crate) use envelope::nilradical_by_envelope;
 pub(crate) use enveloping::enveloping_quotient;
 pub use levi::{LeviMethod, levi};
@@ -24,6 +42,7 @@ pub(crate) use levi_family::{conjugator, levi_family};
 pub use nilradical::{is_nilpotent, nilradical};
 pub(crate) use radical::radical_by_nilradicals;
 pub use radical::{is_semisimple, radical};
+pub(crate) use roots::{Root, roots, roots_of};
 pub(crate) use semidirect::semidirect;
 
 use crate::algebra::Algebra;

@@ -7,12 +7,14 @@
 mod accumulator;
 mod characteristic;
 mod echelon;
+mod flat;
 mod frame;
 mod jordan;
 pub mod kernels;
 mod matrix;
 pub mod modular;
 mod nilpotent;
+mod primary;
 mod product;
 mod signature;
 mod solve;

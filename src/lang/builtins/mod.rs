@@ -27,6 +27,7 @@ mod constructions;
 mod convert;
 mod families;
 mod fields;
+mod fine_structure;
 mod help;
 mod levi;
 mod lists;
@@ -74,6 +75,7 @@ static TOPICS: &[&Topic] = &[
     &associative::TOPIC,
     &closure::TOPIC,
     &representations::TOPIC,
+    &fine_structure::TOPIC,
     &families::TOPIC,
     &help::TOPIC,
 ];

@@ -1,0 +1,73 @@
+//! What an algebra is made of: its Cartan subalgebra, type, derivations and cohomology.
+
+use std::rc::Rc;
+
+use super::{Builtin, Call, Topic};
+use crate::field::GroundField;
+use crate::lang::error::{Locate, Result};
+use crate::lang::value::Value;
+use crate::lie;
+
+pub static TOPIC: Topic = Topic {
+    title: "Fine structure",
+    builtins: &[
+        Builtin {
+            signature: "simple(type)",
+            summary: "The split algebra of a type from \"A1\" to \"E8\", or of a sum of types, in a Chevalley basis: h1, \
+                      h2, ..., then e1, e2, ... for the positive roots by height, and f1, f2, ... for their negatives.",
+            example: "simple \"A1\"\ndim simple \"E8\"",
+            run: |call| {
+                let cartan_type = call.get::<Rc<str>>(0)?.parse::<lie::CartanType>().at(call.span(0))?;
+                Ok(lie::chevalley(&cartan_type, &call.field(), call.control)?.into())
+            },
+        },
+        Builtin {
+            signature: "cartan(L)",
+            summary: "A Cartan subalgebra: nilpotent, and its own normalizer. One that splits over the field is preferred.",
+            example: "cartan gl 2",
+            run: |call| call.subspace_of_algebra(lie::cartan),
+        },
+        Builtin {
+            signature: "cartan_type(L)",
+            summary: "The type of a semisimple Lie algebra over the algebraic closure.",
+            example: "cartan_type so 5\ncartan_type so(3, 1)",
+            run: |call| Ok(lie::cartan_type(&*call.algebra(0)?, call.control)?.to_string().into()),
+        },
+        Builtin {
+            signature: "roots(L) or roots(L, H)",
+            summary: "The roots of `cartan L`, or of the Cartan subalgebra H, which must split. Each is a pair: its values \
+                      on the basis of that subalgebra, and the span of its root vectors.",
+            example: "roots sl 2",
+            run: roots,
+        },
+        Builtin {
+            signature: "derivations(L)",
+            summary: "The Lie algebra of the derivations, on d1, d2, ..., the inner ones first. Each has a matrix, whose \
+                      columns are the images of the basis.",
+            example: "D = derivations heisenberg 1\ndim D\nmatrix D.d1",
+            run: |call| call.property_of_algebra(lie::derivations),
+        },
+        Builtin {
+            signature: "betti(L)",
+            summary: "The dimensions of the cohomology with trivial coefficients, from degree 0 to dim L.",
+            example: "betti heisenberg 2",
+            run: |call| {
+                let algebra = call.algebra(0)?;
+                Ok(Value::row(&GroundField::RATIONALS, algebra.dimension() + 1, &lie::betti(&algebra, call.control)?))
+            },
+        },
+    ],
+};
+
+fn roots(call: &Call) -> Result<Value> {
+    let (algebra, control) = (call.algebra(0)?, call.control);
+    let roots = match call.count() {
+        1 => lie::roots(&algebra, control)?,
+        _ => lie::roots_of(&algebra, &call.subspace_in(&algebra, 1)?, control)?,
+    };
+    let rank = algebra.dimension() - roots.iter().map(|root| root.space.dimension()).sum::<usize>();
+    let pair = |root: &lie::Root<GroundField>| {
+        Value::list([Value::row(algebra.field(), rank, &root.values), algebra.outer_subspace(&root.space, control)?])
+    };
+    Value::list(roots.iter().map(pair).collect::<Result<Vec<_>>>()?)
+}

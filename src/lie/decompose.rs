@@ -1,0 +1,70 @@
+//! A Lie algebra as a direct sum of indecomposable ideals, over every field.
+//!
+//! A complement to [L, L] in the centre splits off, as a sum of lines. What remains has its centre Z inside [L, L], so
+//! the maps from L/[L, L] to Z are an ideal of square zero in its [`Centroid`]. Idempotents lift through such an ideal,
+//! in one way up to conjugacy, and none lies in it. So the images of lifts of the primitive idempotents of the quotient
+//! have the right dimensions, and they span L because the sum of the lifts is unipotent. None of them splits further:
+//! the projections would be idempotents of the centroid, and would split a primitive one.
+
+use super::cartan::on_echelon_basis;
+use super::centroid::Centroid;
+use crate::algebra::Algebra;
+use crate::associative;
+use crate::control::{Control, Result};
+use crate::field::Field;
+use crate::linalg::{Matrix, Subspace};
+use crate::module::Module;
+
+/// Indecomposable ideals whose direct sum is the Lie algebra, by rising dimension. They are unique if it has no centre
+/// or is perfect, and otherwise up to an automorphism.
+pub fn decompose<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Subspace<F>>> {
+    super::require_lie(algebra, "this decomposition")?;
+    algebra.remember("summands", || {
+        let control = &control.unexplained();
+        let (center, derived) = (algebra.center(control)?, algebra.derived(control)?);
+        let lines = center.complement_of(&center.intersection(&derived, control)?);
+        let rest = derived.sum(&algebra.whole().complement_of(&derived.sum(&lines, control)?), control)?;
+        let mut ideals: Vec<_> =
+            lines.rows().iter().map(|row| Subspace::from_echelon(algebra.rows([row.clone()]))).collect();
+        for (ideal, _) in summands(&on_echelon_basis(algebra, &rest, control)?, control)? {
+            ideals.push(if rest.is_whole() { ideal } else { rest.embed(&ideal, control)? });
+        }
+        ideals.sort_by(|left, right| (left.dimension(), left.pivots()).cmp(&(right.dimension(), right.pivots())));
+        Ok(ideals)
+    })
+}
+
+/// Whether a Lie algebra is not abelian and has no ideal but 0 and itself.
+pub fn is_simple<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bool> {
+    super::require_lie(algebra, "this test")?;
+    if algebra.is_trivial() {
+        return Ok(false);
+    }
+    Ok(match algebra.field().characteristic() {
+        0 => super::is_semisimple(algebra, control)? && decompose(algebra, control)?.len() == 1,
+        // A semisimple algebra need not be a sum of simple ones here. The ideals are the submodules of ad.
+        _ => Module::regular(algebra, control)?.proper_submodule(control)?.is_none(),
+    })
+}
+
+/// The summands of an algebra whose centre lies in [L, L], each with the dimension of its block of the centroid.
+pub(super) fn summands<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<(Subspace<F>, usize)>> {
+    let (field, size) = (algebra.field(), algebra.dimension());
+    if size == 0 {
+        return Ok(Vec::new());
+    }
+    let Centroid { quotient, maps } = Centroid::of(algebra, control)?;
+    let idempotents = associative::central_idempotents(&quotient, control)?;
+    if idempotents.len() == 1 {
+        return Ok(vec![(algebra.whole(), quotient.dimension())]);
+    }
+    let has_center = !algebra.center(control)?.is_zero();
+    let lifts = quotient.rows(idempotents.clone()).multiply(&maps, control)?;
+    let summand = |(idempotent, lift)| {
+        let lift = Matrix::unflatten(field, size, size, lift);
+        // The square of f^2 - f is zero, so f^2 has the image of the idempotent that f is near.
+        let projection = if has_center { lift.multiply(&lift, control)? } else { lift };
+        Ok((projection.row_space(control)?, quotient.left_multiplication(idempotent, control)?.rank(control)?))
+    };
+    idempotents.iter().zip(lifts.rows()).map(summand).collect()
+}
