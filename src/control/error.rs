@@ -25,6 +25,7 @@ pub enum ErrorKind {
     /// A stated limit was reached. The message gives what is known.
     Limit,
     /// A route gave up, so that its caller tries another. One that reaches the user is a fault in malcev.
+    #[doc(hidden)]
     Abandoned,
 }
 

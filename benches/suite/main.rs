@@ -1,0 +1,21 @@
+//! Benchmarks of the `malcev` command as users run it: `cargo bench --bench suite -- [cases [WORD] | paper | growth]`.
+
+mod cases;
+mod growth;
+mod measure;
+mod paper;
+mod plot;
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wants = |part: &str| arguments.first().is_none_or(|first| first == part);
+    if wants("cases") {
+        cases::run(arguments.get(1).map_or("", String::as_str));
+    }
+    if wants("paper") {
+        paper::run();
+    }
+    if wants("growth") {
+        growth::run();
+    }
+}
