@@ -112,6 +112,7 @@ pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
         self.total(sum)
     }
 
+    #[inline]
     fn sum_of_products<'a>(
         &self,
         pairs: impl IntoIterator<Item = (&'a Self::Element, &'a Self::Element)>,

@@ -68,7 +68,7 @@ impl<'a, F: Field> Lifting<'a, F> {
 
     /// As [`Self::along`], but gives the k vectors of the section, and then the constants that show it closed.
     ///
-    /// Those are c(g, j, m) for some generators g of the quotient. That each y(g) y(j) is the sum of c(g, j, m) y(m) is
+    /// Those are some generators g of the quotient, and each c(g, j, m). That each y(g) y(j) is the sum of c(g, j, m) y(m) is
     /// an identity of degree only 2 in the answer, whose fractions are also shorter than those of its echelon form.
     pub fn certified(
         mut self,
@@ -99,7 +99,8 @@ impl<'a, F: Field> Lifting<'a, F> {
         }
         let constants = generators.iter().flat_map(|&left| (0..count).map(move |right| (left, right)));
         let constants = constants.map(|(left, right)| self.quotient.table().product(left, right));
-        Ok(self.section.rows().iter().cloned().chain(constants).collect())
+        let which = generators.iter().map(|&generator| Vector::unit(generator));
+        Ok(self.section.rows().iter().cloned().chain(which).chain(constants).collect())
     }
 
     /// The projection onto the radical along the section, which takes a product to its defect, and then `map`.
