@@ -17,6 +17,7 @@ mod levi_family;
 pub(crate) mod named;
 mod nilradical;
 pub(crate) mod pauli;
+pub(crate) mod presentation;
 mod radical;
 #[cfg(test)]
 mod radical_tests;

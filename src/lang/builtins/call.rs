@@ -35,11 +35,17 @@ pub struct Call<'a> {
 
 impl Builtin {
     pub fn call(&'static self, arguments: Vec<Argument>, span: Span, interpreter: &Interpreter) -> Result<Value> {
-        let (options, arguments): (Vec<_>, Vec<_>) =
+        let (options, mut arguments): (Vec<_>, Vec<_>) =
             arguments.into_iter().partition(|argument| argument.option.is_some());
         self.check(&arguments, &options).at(span)?;
         let control = interpreter.control();
         let _stage = control.stage(self.name(), None);
+        // Every operation but those on presentations sees a presented algebra as its table.
+        for argument in arguments.iter_mut().filter(|argument| matches!(argument.value, Value::Object(_))) {
+            if !super::presentations::TOPIC.builtins.iter().any(|own| own.signature == self.signature) {
+                argument.value = argument.value.clone().tabulated(control).at(argument.span)?;
+            }
+        }
         (self.run)(&Call { builtin: self, arguments, options, interpreter, control }).at(span)
     }
 }

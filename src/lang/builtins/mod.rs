@@ -34,6 +34,7 @@ mod lists;
 mod maps;
 mod matrices;
 mod named;
+mod presentations;
 mod representations;
 mod signature;
 mod structure;
@@ -76,6 +77,7 @@ static TOPICS: &[&Topic] = &[
     &closure::TOPIC,
     &representations::TOPIC,
     &fine_structure::TOPIC,
+    &presentations::TOPIC,
     &families::TOPIC,
     &help::TOPIC,
 ];

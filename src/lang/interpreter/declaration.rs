@@ -15,16 +15,21 @@ use crate::algebra::{Algebra, Kind, check_dimension};
 use crate::field::GroundField;
 use crate::lang::error::{Error, Locate, Result};
 use crate::lang::syntax::{Block, Declaration, DeclarationBody, Expression, ExpressionKind, Name, NameRange};
-use crate::lang::value::{Numbers, Parent, Value};
-use crate::linalg::Matrix;
+use crate::lang::value::{Numbers, Parent, Presented, Value};
+use crate::linalg::{Matrix, Vector};
 
-/// An algebra while its declaration runs. It has either a `basis` with products, or named matrices.
+/// An algebra while its declaration runs. It has a `basis` with products, `generators` with relations, or named matrices.
 pub struct Draft {
     pub kind: Kind,
     pub field: GroundField,
     pub names: Vec<String>,
     pub positions: Positions,
     pub products: Vec<Product>,
+    /// Whether some basis names are bracket words.
+    pub has_words: bool,
+    /// What the names generate, if they are generators.
+    pub presented: Option<Rc<Presented>>,
+    pub relations: Vec<Vector>,
     matrices: Vec<Matrix>,
     /// What the items have bound, and the locals around the declaration.
     constants: FxHashMap<Rc<str>, Value>,
@@ -35,8 +40,8 @@ pub struct Draft {
 impl Draft {
     fn new(kind: Kind, field: GroundField, locals: &[(Rc<str>, Binding)]) -> Self {
         let constants = locals.iter().map(|(name, binding)| (Rc::clone(name), binding.value.clone())).collect();
-        let (names, positions, products, matrices, space) = Default::default();
-        Draft { kind, field, names, positions, products, matrices, constants, space }
+        let (names, positions, products, has_words, presented, relations, matrices, space) = Default::default();
+        Draft { kind, field, names, positions, products, has_words, presented, relations, matrices, constants, space }
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
@@ -50,6 +55,7 @@ impl Draft {
 
     pub fn get(&self, name: &str) -> Option<Value> {
         match self.position(name) {
+            Some(position) if self.presented.is_some() => Some(self.presented.as_ref()?.generator(position)),
             Some(position) if self.has_table() => Some(self.space().basis_element(position)),
             Some(position) => Some(self.matrices[position].clone().into()),
             None => self.constants.get(name).cloned(),
@@ -73,7 +79,7 @@ impl Draft {
         Ok(())
     }
 
-    fn add_name(&mut self, name: String) -> Result<()> {
+    pub fn add_name(&mut self, name: String) -> Result<()> {
         check_dimension(self.names.len() as u128 + 1)?;
         if matches!(&*name, "true" | "false") {
             return Err(Error::new(format!("`{name}` cannot be a basis name")));
@@ -105,8 +111,8 @@ impl Draft {
     }
 }
 
-fn mixed_forms() -> Error {
-    Error::new("a declaration has either a `basis` and products, or named matrices")
+pub fn mixed_forms() -> Error {
+    Error::new("a declaration has either a `basis` and products, `generators` and relations, or named matrices")
         .hint("`let M = ...` names a matrix that is not in the basis")
 }
 
@@ -144,6 +150,9 @@ impl Interpreter<'_> {
             let note = Error::new(format!("the basis name `{generator}` hides the generator of {}", draft.field));
             self.note(note.hint(format!("after `field K = ...`, that is `K.{generator}`")), name.span);
         }
+        if let Some(presented) = draft.presented.clone() {
+            return draft.finish_presentation(presented);
+        }
         if draft.has_table() {
             return Ok(self.finish_table(draft)?.into());
         }
@@ -177,10 +186,18 @@ impl Interpreter<'_> {
     }
 
     pub(super) fn declare_basis(&mut self, ranges: &[NameRange]) -> Result<()> {
-        if !self.draft().has_table() {
+        if !self.draft().has_table() || self.draft().presented.is_some() {
             return Err(mixed_forms());
         }
+        self.declare_names(ranges)
+    }
+
+    pub(super) fn declare_names(&mut self, ranges: &[NameRange]) -> Result<()> {
         for range in ranges {
+            if let ExpressionKind::Square(items) = &range.first.kind {
+                self.declare_word(&range.first, items).at(range.span)?;
+                continue;
+            }
             for name in self.expand(range).at(range.span)? {
                 if self.local(&name).is_some() {
                     return Err(Error::new(format!("`{name}` is the variable of a loop")).at(range.span));
@@ -216,9 +233,14 @@ impl Interpreter<'_> {
         Ok((start..=end).map(name).collect())
     }
 
-    /// An item with `=`: products, a matrix of the basis, or a constant.
+    /// An item with `=`: products, relations, a matrix of the basis, or a constant.
     pub(super) fn declare_equation(&mut self, sides: &[Expression]) -> Result<()> {
         let (expression, targets) = sides.split_last().expect("an equation has sides");
+        if let Some(presented) = self.draft().presented.clone()
+            && self.is_relation(targets)?
+        {
+            return self.declare_relations(&presented, sides);
+        }
         let is_name = |side: &Expression| matches!(side.kind, ExpressionKind::Name(_) | ExpressionKind::Index(..));
         if !targets.iter().all(is_name) {
             if !self.draft().has_table() {

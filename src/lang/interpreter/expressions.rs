@@ -84,6 +84,9 @@ impl Interpreter<'_> {
     }
 
     fn square_brackets(&mut self, items: &[Expression]) -> Result<Binding> {
+        if let Some(element) = self.basis_word(items) {
+            return Ok(Binding::variable(element));
+        }
         match &self.evaluate_all(items)?[..] {
             [left, right] if left.has_bracket() || right.has_bracket() => {
                 Ok(Binding { value: self.operate(Operator::Bracket, left, right)?, origin: Origin::Bracket })

@@ -6,6 +6,7 @@ mod expressions;
 mod fields;
 mod names;
 mod products;
+mod relations;
 mod scope;
 mod statements;
 mod table;

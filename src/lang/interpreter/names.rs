@@ -90,8 +90,10 @@ impl Interpreter<'_> {
     fn unknown(&self, name: &str) -> Error {
         let hint = if let Some(draft) = &self.draft {
             let close = suggest::did_you_mean(name, draft.names());
-            close
-                .unwrap_or_else(|| format!("list it after `basis`, or if it is a parameter set it first: `{name} = 1`"))
+            let list = if draft.presented.is_some() { "generators" } else { "basis" };
+            close.unwrap_or_else(|| {
+                format!("list it after `{list}`, or if it is a parameter set it first: `{name} = 1`")
+            })
         } else if name == "i" {
             "the imaginary unit is bound by `field K = Q(i)`".to_string()
         } else {

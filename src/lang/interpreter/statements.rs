@@ -25,10 +25,8 @@ impl Interpreter<'_> {
 
     fn run_kind(&mut self, kind: &StatementKind, span: Span) -> Result<()> {
         match kind {
-            StatementKind::Expression(_) if self.draft.is_some() => {
-                Err(Error::new("this declares nothing")
-                    .hint("expected `basis x, y`, a product `[x, y] = z`, or a matrix"))
-            }
+            StatementKind::Expression(_) if self.draft.is_some() => Err(Error::new("this declares nothing")
+                .hint("expected `basis x, y`, `generators x, y`, an equation `[x, y] = z`, or a matrix")),
             StatementKind::Expression(expression) => {
                 let value = self.evaluate(expression)?;
                 self.show(value, Vec::new(), span)
@@ -59,9 +57,7 @@ impl Interpreter<'_> {
             StatementKind::Field(name, expression) => self.declare_field(name, expression),
             StatementKind::Declaration(declaration) => self.declare(declaration),
             StatementKind::Basis(ranges) => self.declare_basis(ranges),
-            StatementKind::Generators(ranges) => {
-                Err(Error::new("generators and relations are not supported").at(ranges[0].span))
-            }
+            StatementKind::Generators(ranges) => self.declare_generators(ranges),
             StatementKind::Rows(rows) => self.declare_rows(rows),
         }
     }

@@ -24,10 +24,10 @@ pub type Positions = FxHashMap<Box<[u8]>, usize>;
 
 /// A product of two basis elements, as it was written.
 pub struct Product {
-    left: usize,
-    right: usize,
-    value: Vector,
-    span: Span,
+    pub left: usize,
+    pub right: usize,
+    pub value: Vector,
+    pub span: Span,
 }
 
 impl Interpreter<'_> {
@@ -75,7 +75,7 @@ impl Interpreter<'_> {
 
     fn basis_position(&mut self, factor: &Expression) -> Result<usize> {
         let error = || Error::new("only the products of two basis elements can be set").at(factor.span);
-        if matches!(factor.kind, Node::Square(_)) {
+        if matches!(&factor.kind, Node::Square(items) if self.basis_word(items).is_none()) {
             return Err(error().hint("relations go with `generators`, in place of `basis`"));
         }
         match self.evaluate(factor)? {

@@ -268,7 +268,7 @@ fn verb(operator: Operator) -> &'static str {
     }
 }
 
-fn undefined(operator: Operator, left: &Value, right: &Value) -> Error {
+pub(super) fn undefined(operator: Operator, left: &Value, right: &Value) -> Error {
     let (first, second) = (left.description(), right.description());
     let message = match operator {
         Subtract => format!("cannot subtract {second} from {first}"),

@@ -23,6 +23,7 @@ mod parent;
 pub mod pauli;
 mod polynomial;
 mod power;
+mod presented;
 mod printing;
 mod space;
 
@@ -41,6 +42,7 @@ pub use number::{Number, common_field};
 pub use object::{Object, Report};
 pub use parent::{Element, Parent};
 pub use polynomial::PolynomialValue;
+pub use presented::Presented;
 pub use space::{AlgebraView, Space};
 
 use super::builtins::Builtin;
@@ -185,6 +187,8 @@ impl Value {
     pub fn label(&self, name: &Rc<str>) {
         if let Value::Algebra(parent) = self {
             parent.label.get_or_init(|| Rc::clone(name));
+        } else if let Some(presented) = self.downcast::<Presented>() {
+            presented.label.get_or_init(|| Rc::clone(name));
         }
     }
 

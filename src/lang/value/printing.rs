@@ -135,13 +135,17 @@ fn declaration(parent: &Parent, [opening, between, closing]: [&str; 3], control:
     for (left, right, value) in algebra.table().products() {
         control.check()?;
         let product = algebra.show_product(&names[left], &names[right]);
-        text += &format!("{between}{product} = {}", algebra.show(&value));
+        let shown = algebra.show(&value);
+        // A bracket word in the basis says itself what it is the product of.
+        if shown != product || value.leading() < Some(right) {
+            text += &format!("{between}{product} = {shown}");
+        }
     }
     Ok(text + closing + "}")
 }
 
 /// The names, with `x1..x8` for three or more that are numbered in a row.
-fn name_ranges(names: &[String]) -> Vec<String> {
+pub(super) fn name_ranges(names: &[String]) -> Vec<String> {
     let successor = |name: &str| {
         let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
         let number = name[stem.len()..].parse::<u32>().ok().filter(|number| format!("{stem}{number}") == name)?;
