@@ -125,6 +125,11 @@ impl<F: Field> Table<F> {
         self.row(left).map(|product| product.constants.len()).sum()
     }
 
+    /// Whether this left factor multiplies each basis vector by a scalar.
+    pub fn is_diagonal(&self, left: usize) -> bool {
+        self.row(left).all(|product| product.constants.iter().all(|(image, _)| *image == product.right))
+    }
+
     /// Whether so many constants are non-zero that dense arithmetic is faster.
     pub fn is_dense(&self) -> bool {
         let copies = if self.kind() == Kind::Lie { 2 } else { 1 };

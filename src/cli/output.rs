@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::progress::ProgressLine;
 use crate::control::Step;
-use crate::lang::{Console, Error, Printed};
+use crate::lang::{Console, DEFAULT_WIDTH, Error, Printed};
 
 #[derive(Clone)]
 pub struct Output {
@@ -41,6 +41,11 @@ impl Output {
 impl Console for Output {
     fn wants_json(&self) -> bool {
         self.is_json
+    }
+
+    fn width(&self) -> usize {
+        let size = terminal_size::terminal_size_of(io::stdout()).filter(|_| !self.is_json);
+        size.map_or(DEFAULT_WIDTH, |(columns, _)| columns.0.into())
     }
 
     fn print(&self, values: &[Printed]) -> io::Result<()> {

@@ -27,6 +27,6 @@ mod value;
 
 pub use error::{Error, Result};
 pub use limits::STACK_BYTES;
-pub use session::{Console, Printed, Session};
+pub use session::{Console, DEFAULT_WIDTH, Printed, Session};
 pub use syntax::is_incomplete;
 pub use text::Source;

@@ -9,10 +9,18 @@ use super::interpreter::{Globals, Interpreter};
 use super::text::Source;
 use crate::control::{Control, Step};
 
+/// The width of output that does not go to a terminal.
+pub const DEFAULT_WIDTH: usize = 100;
+
 /// Where output goes.
 pub trait Console {
     /// Whether [`Printed::json`] is needed.
     fn wants_json(&self) -> bool;
+
+    /// The columns that a table or a report may fill.
+    fn width(&self) -> usize {
+        DEFAULT_WIDTH
+    }
 
     /// The values of one statement, which share a line.
     fn print(&self, values: &[Printed]) -> io::Result<()>;

@@ -8,7 +8,8 @@
 
 use super::cartan::on_echelon_basis;
 use super::centroid::Centroid;
-use crate::algebra::Algebra;
+use super::is_semisimple;
+use crate::algebra::{Algebra, Kind};
 use crate::associative;
 use crate::control::{Control, Result};
 use crate::field::Field;
@@ -34,16 +35,17 @@ pub fn decompose<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Ve
     })
 }
 
-/// Whether a Lie algebra is not abelian and has no ideal but 0 and itself.
+/// Whether some product in an algebra is not zero, and it has no ideal but 0 and itself.
 pub fn is_simple<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bool> {
-    super::require_lie(algebra, "this test")?;
-    if algebra.is_trivial() {
-        return Ok(false);
-    }
-    Ok(match algebra.field().characteristic() {
-        0 => super::is_semisimple(algebra, control)? && decompose(algebra, control)?.len() == 1,
+    let control = &control.unexplained();
+    Ok(match algebra.kind() {
+        _ if algebra.is_trivial() || !algebra.derived(control)?.is_whole() => false,
+        Kind::Associative => is_semisimple(algebra, control)? && associative::decompose(algebra, control)?.len() == 1,
+        Kind::Lie if algebra.field().characteristic() == 0 => {
+            is_semisimple(algebra, control)? && decompose(algebra, control)?.len() == 1
+        }
         // A semisimple algebra need not be a sum of simple ones here. The ideals are the submodules of ad.
-        _ => Module::regular(algebra, control)?.proper_submodule(control)?.is_none(),
+        Kind::Lie => Module::regular(algebra, control)?.proper_submodule(control)?.is_none(),
     })
 }
 

@@ -64,6 +64,15 @@ impl<F: Field> Derivations<F> {
         self.inner.height() + self.outer.dimension()
     }
 
+    pub fn names(&self) -> Vec<String> {
+        numbered_names("d", self.dimension())
+    }
+
+    /// Whether the brackets take far longer than the basis did: there are many outer derivations, with many entries.
+    pub fn has_costly_table(&self) -> bool {
+        self.outer.dimension() * self.outer.basis().weight() > 200_000
+    }
+
     /// The basis, flattened. The rows of each matrix are the images of the basis of the algebra.
     pub fn flat_basis(&self) -> Matrix<F> {
         self.inner.stack(self.outer.basis())
@@ -86,8 +95,7 @@ impl<F: Field> Derivations<F> {
         }
         products.extend(self.outer_brackets(size, control)?);
         let table = Table::new(Kind::Lie, algebra.field(), self.dimension(), products)?;
-        let names = numbered_names("d", self.dimension());
-        Ok(Algebra::trusted(table, names).realized_by(size, self.flat_basis().transpose_each(size)))
+        Ok(Algebra::trusted(table, self.names()).realized_by(size, self.flat_basis().transpose_each(size)))
     }
 
     fn outer_brackets(&self, size: usize, control: &Control) -> Result<Vec<(usize, usize, Vector<F>)>> {

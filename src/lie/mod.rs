@@ -25,6 +25,8 @@ mod roots;
 mod semidirect;
 mod split_element;
 #[cfg(test)]
+mod structure_tests;
+#[cfg(test)]
 pub(crate) mod tests;
 mod words;
 

@@ -22,11 +22,8 @@ pub struct Root<F: Field> {
 pub fn roots<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Root<F>>> {
     let descent = preferred_descent(algebra, control)?;
     let failure = format!("no Cartan subalgebra was found that splits over {}", algebra.field().ground());
-    // These elements are small, so their polynomials are the ones to show.
-    for element in descent.elements.iter().filter(|element| descent.subalgebra.contains(element)) {
-        linear_factors(algebra, element, &algebra.left_multiplication(element, control)?, &failure, control)?;
-    }
-    split(algebra, &descent.subalgebra, &failure, control)
+    let guides: Vec<_> = descent.elements.into_iter().filter(|element| descent.subalgebra.contains(element)).collect();
+    split(algebra, &descent.subalgebra, &guides, &failure, control)
 }
 
 /// The roots of a given subspace, which is checked to be a Cartan subalgebra.
@@ -41,18 +38,27 @@ pub fn roots_of<F: Field>(algebra: &Algebra<F>, cartan: &Subspace<F>, control: &
             "this is not a Cartan subalgebra: {outside} normalizes it and lies outside"
         )));
     }
-    split(algebra, cartan, &format!("this Cartan subalgebra does not split over {}", algebra.field().ground()), control)
+    split(
+        algebra,
+        cartan,
+        &[],
+        &format!("this Cartan subalgebra does not split over {}", algebra.field().ground()),
+        control,
+    )
 }
 
+/// `guides` are small elements of `cartan`. They go first, as they have few eigenvalues and short polynomials.
 fn split<F: Field>(
     algebra: &Algebra<F>,
     cartan: &Subspace<F>,
+    guides: &[Vector<F>],
     failure: &str,
     control: &Control,
 ) -> Result<Vec<Root<F>>> {
-    let (field, stage) = (algebra.field(), control.stage("splitting into root spaces", cartan.dimension()));
+    let (field, count) = (algebra.field(), guides.len() + cartan.dimension());
+    let stage = control.stage("splitting into root spaces", count);
     let mut weights = vec![Root { values: Vector::zero(), space: algebra.whole() }];
-    for (index, element) in cartan.rows().iter().enumerate() {
+    for (index, element) in guides.iter().chain(cartan.rows()).enumerate() {
         stage.advance()?;
         let adjoint = algebra.left_multiplication(element, control)?;
         for Root { values, space } in std::mem::take(&mut weights) {
@@ -64,6 +70,7 @@ fn split<F: Field>(
             }
         }
     }
+    weights.iter_mut().for_each(|weight| weight.values = weight.values.slice(guides.len()..count));
     weights.retain(|weight| !weight.values.is_zero());
     weights.sort_by(|left, right| left.space.pivots().cmp(right.space.pivots()));
     Ok(weights)

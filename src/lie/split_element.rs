@@ -12,7 +12,7 @@ use crate::linalg::modular::{Place, ReducibleMatrix};
 use crate::linalg::{Matrix, Vector};
 
 /// How many candidates of each sort are tried.
-const TRIES: usize = 24;
+const TRIES: usize = 40;
 
 /// How many primes must allow an eigenvalue before it is sought in characteristic 0.
 const SIEVE_PRIMES: usize = 6;
@@ -24,8 +24,14 @@ pub(super) fn split_element<F: Field>(algebra: &Algebra<F>, control: &Control) -
     if has_levi && super::radical(algebra, control)?.is_whole() {
         return Ok(None);
     }
-    let active = (0..size).filter(|&position| algebra.table().row(position).len() > 0);
-    if let Some(found) = first_success(algebra, active.map(Vector::unit).collect(), control)? {
+    let table = algebra.table();
+    let mut active: Vec<usize> = (0..size).filter(|&position| table.row(position).len() > 0).collect();
+    if let Some(&position) = active.iter().find(|&&position| table.is_diagonal(position)) {
+        return Ok(Some(Vector::unit(position)));
+    }
+    // Those with the fewest products are the likeliest to be root vectors, and keep the next basis sparse.
+    active.sort_by_cached_key(|&position| table.row_weight(position));
+    if let Some(found) = first_success(algebra, active.into_iter().map(Vector::unit), control)? {
         return Ok(Some(found));
     }
     let pool = if has_levi { levi(algebra, LeviMethod::Auto, control)? } else { algebra.whole() };
@@ -35,30 +41,27 @@ pub(super) fn split_element<F: Field>(algebra: &Algebra<F>, control: &Control) -
         pool.basis().apply(&Vector::from_terms(terms, field))
     };
     let counts = (0..4 * TRIES).map(|index| if has_levi { 1 + index % 3 } else { 2 + index * size / TRIES });
-    first_success(algebra, counts.map(&mut draw).collect(), control)
+    first_success(algebra, counts.map(&mut draw), control)
 }
 
-/// Tries those with a non-zero square under the Killing form first, as they may serve as they are. A negative square
-/// rules out rational eigenvalues.
+/// In characteristic 0 the kernel of the Killing form lies in the radical, and over Q a negative square rules out
+/// rational eigenvalues.
 fn first_success<F: Field>(
     algebra: &Algebra<F>,
-    candidates: Vec<Vector<F>>,
+    candidates: impl Iterator<Item = Vector<F>>,
     control: &Control,
 ) -> Result<Option<Vector<F>>> {
     let (field, killing) = (algebra.field(), algebra.trace_form(control)?);
-    let stage = control.stage("searching for a split element", None);
-    let is_rational = (field.characteristic(), field.degree()) == (0, 1);
-    let (mut isotropic, mut others) = (Vec::new(), Vec::new());
-    for candidate in candidates {
-        match killing.apply(&candidate).dot(&candidate, field) {
-            square if square.is_zero() => isotropic.push(candidate),
-            square if is_rational && square.to_scalar().terms()[0].is_negative() => {}
-            _ => others.push(candidate),
-        }
-    }
-    for candidate in others.iter().take(TRIES).chain(isotropic.iter().take(TRIES)) {
+    let stage = control.stage("searching for a split element", TRIES);
+    let is_promising = |candidate: &Vector<F>| {
+        let form = killing.apply(candidate);
+        let is_negative = field.degree() == 1
+            && form.dot(candidate, field).to_scalar().as_rational().is_some_and(|square| square.is_negative());
+        field.characteristic() != 0 || !(form.is_zero() || is_negative)
+    };
+    for candidate in candidates.filter(is_promising).take(TRIES) {
         stage.advance()?;
-        if let Some(found) = split_element_from(algebra, candidate, control)? {
+        if let Some(found) = split_element_from(algebra, &candidate, control)? {
             return Ok(Some(found));
         }
     }

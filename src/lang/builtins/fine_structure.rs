@@ -1,16 +1,43 @@
-//! What an algebra is made of: its Cartan subalgebra, type, derivations and cohomology.
+//! What an algebra is made of: its summands, Cartan subalgebra, type, derivations and cohomology.
 
 use std::rc::Rc;
 
-use super::{Builtin, Call, Topic};
+use super::{Builtin, Call, Topic, describe};
+use crate::algebra::Kind;
+use crate::associative;
 use crate::field::GroundField;
 use crate::lang::error::{Locate, Result};
-use crate::lang::value::Value;
+use crate::lang::value::{Deferred, Value};
 use crate::lie;
 
 pub static TOPIC: Topic = Topic {
     title: "Fine structure",
     builtins: &[
+        Builtin {
+            signature: "describe(L)",
+            summary: "What an algebra is, on one screen: its summands, Levi part, radicals, centre and series; for an \
+                      associative algebra, its radical and simple components.",
+            example: "describe parabolic(2, 1)",
+            run: describe::describe,
+        },
+        Builtin {
+            signature: "decompose(L)",
+            summary: "Indecomposable ideals whose direct sum is L, by rising dimension. For an associative algebra, the \
+                      blocks of its central idempotents.",
+            example: "decompose so 4",
+            run: |call| {
+                call.subspaces_of_algebra(|algebra, control| match algebra.kind() {
+                    Kind::Lie => lie::decompose(algebra, control),
+                    Kind::Associative => associative::decompose(algebra, control),
+                })
+            },
+        },
+        Builtin {
+            signature: "is_simple(L)",
+            summary: "Whether some product is not 0, and the only ideals are 0 and L.",
+            example: "is_simple so(3, 1)\nis_simple(sl 3 over GF(3))",
+            run: |call| call.property_of_algebra(lie::is_simple),
+        },
         Builtin {
             signature: "simple(type)",
             summary: "The split algebra of a type from \"A1\" to \"E8\", or of a sum of types, in a Chevalley basis: h1, \
@@ -45,7 +72,7 @@ pub static TOPIC: Topic = Topic {
             summary: "The Lie algebra of the derivations, on d1, d2, ..., the inner ones first. Each has a matrix, whose \
                       columns are the images of the basis.",
             example: "D = derivations heisenberg 1\ndim D\nmatrix D.d1",
-            run: |call| call.property_of_algebra(lie::derivations),
+            run: derivations,
         },
         Builtin {
             signature: "betti(L)",
@@ -58,6 +85,16 @@ pub static TOPIC: Topic = Topic {
         },
     ],
 };
+
+fn derivations(call: &Call) -> Result<Value> {
+    let algebra = (*call.algebra(0)?).clone();
+    let space = lie::Derivations::of(&algebra, call.control)?;
+    if !space.has_costly_table() {
+        return Ok(lie::derivations(&algebra, call.control)?.into());
+    }
+    let build = Box::new(move |control: &_| lie::derivations(&algebra, control));
+    Ok(Value::object(Deferred::new(space.names(), build, call.control)))
+}
 
 fn roots(call: &Call) -> Result<Value> {
     let (algebra, control) = (call.algebra(0)?, call.control);

@@ -25,6 +25,7 @@ mod call;
 mod closure;
 mod constructions;
 mod convert;
+mod describe;
 mod families;
 mod fields;
 mod fine_structure;

@@ -15,7 +15,7 @@ pub static TOPIC: Topic = Topic {
     builtins: &[
         Builtin {
             signature: "table(L)",
-            summary: "The multiplication table: a grid if it is small, and otherwise the products that are not 0.",
+            summary: "The multiplication table: a grid while that fits the terminal, and otherwise the products that are not 0.",
             example: "table sl 2",
             run: table::table,
         },

@@ -9,11 +9,9 @@ use crate::algebra::Algebra;
 use crate::lang::error::Result;
 use crate::lang::value::{Report, Value};
 
-const WIDTH: usize = 100;
-
 pub fn table(call: &Call) -> Result<Value> {
     let algebra = call.algebra(0)?;
-    let mut lines = match grid(&algebra) {
+    let mut lines = match grid(&algebra, call.interpreter.width()) {
         _ if algebra.is_trivial() => vec!["every product is 0".to_string()],
         Some(grid) => grid,
         None => {
@@ -30,9 +28,9 @@ pub fn table(call: &Call) -> Result<Value> {
 }
 
 /// A row for each left factor and a column for each right one, if that fits.
-fn grid(algebra: &Algebra) -> Option<Vec<String>> {
+fn grid(algebra: &Algebra, room: usize) -> Option<Vec<String>> {
     let (names, size) = (algebra.names(), algebra.dimension());
-    if 3 * size > WIDTH {
+    if 3 * size > room {
         return None;
     }
     let row = |left| (0..size).map(move |right| algebra.show(&algebra.table().product(left, right)));
@@ -49,5 +47,5 @@ fn grid(algebra: &Algebra) -> Option<Vec<String>> {
     let mut lines: Vec<String> = cells.iter().map(line).collect();
     let total = lines[0].width();
     lines.insert(1, format!("{}+{}", "-".repeat(widths[0] + 1), "-".repeat(total - widths[0] - 2)));
-    (total <= WIDTH).then_some(lines)
+    (total <= room).then_some(lines)
 }

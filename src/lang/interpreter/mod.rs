@@ -88,6 +88,11 @@ impl<'a> Interpreter<'a> {
         &self.control
     }
 
+    /// The columns that a table or a report may fill.
+    pub fn width(&self) -> usize {
+        self.console.width()
+    }
+
     pub fn source(&self) -> &Source {
         &self.source
     }

@@ -11,6 +11,7 @@
 
 mod arithmetic;
 mod comparison;
+mod deferred;
 mod family;
 mod ground;
 mod json;
@@ -33,6 +34,7 @@ use std::rc::Rc;
 
 pub use arithmetic::{Operator, RunningSum, operate};
 pub use comparison::compare;
+pub use deferred::Deferred;
 pub use family::FamilyValue;
 pub use ground::Numbers;
 pub use list::List;

@@ -32,9 +32,7 @@ pub(super) fn weights<F: Field>(algebra: &Algebra<F>, control: &Control) -> Resu
 /// For each basis vector, its eigenvalues under those basis vectors whose ad is diagonal.
 pub(super) fn inner_weights<F: Field>(algebra: &Algebra<F>) -> Vec<Vector<F>> {
     let (size, table) = (algebra.dimension(), algebra.table());
-    let is_diagonal =
-        |&row: &usize| table.row(row).all(|product| product.constants.iter().all(|(image, _)| *image == product.right));
-    let torus: Vec<usize> = (0..size).filter(is_diagonal).collect();
+    let torus: Vec<usize> = (0..size).filter(|&row| table.is_diagonal(row)).collect();
     let eigenvalues =
         |vector: usize| Vector::from_dense(torus.iter().map(|&row| table.product(row, vector).at(vector)));
     (0..size).map(eigenvalues).collect()

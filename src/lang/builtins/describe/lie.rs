@@ -1,0 +1,111 @@
+//! The page for a Lie algebra.
+
+use super::diagram::{self, Link};
+use super::{LABEL_WIDTH, Page, runs, times};
+use crate::algebra::Algebra;
+use crate::control::{self, Control, ErrorKind};
+use crate::field::{Field, GroundField};
+use crate::lang::error::Result;
+use crate::lie::{self, CartanType, LeviMethod};
+use crate::linalg::Subspace;
+
+pub(super) fn fill(page: &mut Page) -> Result<()> {
+    let (algebra, control): (&Algebra, _) = (page.algebra, page.control);
+    let (radical, nilradical) = (lie::radical(algebra, control)?, lie::nilradical(algebra, control)?);
+    let (center, summands) = (algebra.center(control)?, lie::decompose(algebra, control)?);
+    page.lines[0] +=
+        &nature(algebra, &radical, &nilradical, control)?.map_or(String::new(), |word| format!(", {word}"));
+    page.summands("summands", &summands);
+    let cartan_type = semisimple_part(page, &radical)?;
+    page.subspace("radical", &radical)?;
+    page.subspace("nilradical", &nilradical)?;
+    page.subspace("centre", &center)?;
+    page.dimensions("derived", "series of dimensions ", &algebra.derived_series(control)?);
+    page.dimensions("lower central", "series of dimensions ", &algebra.lower_central_series(control)?);
+    page.dimensions("upper central", "series of dimensions ", &algebra.upper_central_series(control)?);
+    for (factor, count) in cartan_type.iter().flat_map(|cartan_type| runs(&cartan_type.0)) {
+        page.picture(diagram::dynkin(*factor, &format!("{factor}{}", times(count)), LABEL_WIDTH));
+    }
+    let derived_radical = algebra.product_space(&radical, &radical, control)?;
+    let chain = [
+        Link::new("L", algebra.dimension(), "semisimple"),
+        Link::new(
+            "radical",
+            radical.dimension(),
+            if nilradical.includes(&derived_radical, control)? { "abelian" } else { "solvable" },
+        ),
+        Link::new("nilradical", nilradical.dimension(), "nilpotent"),
+        Link::new("centre", center.dimension(), "central"),
+    ];
+    if chain.iter().any(|link| (1..algebra.dimension()).contains(&link.dimension)) {
+        page.picture(diagram::nesting(&chain));
+    }
+    Ok(())
+}
+
+/// The strongest word that fits.
+fn nature(
+    algebra: &Algebra,
+    radical: &Subspace,
+    nilradical: &Subspace,
+    control: &Control,
+) -> Result<Option<&'static str>> {
+    let is_reductive = algebra.field().characteristic() == 0 && *radical == algebra.center(control)?;
+    let words = [
+        (algebra.is_trivial(), "abelian"),
+        (nilradical.is_whole(), "nilpotent"),
+        (radical.is_whole(), "solvable"),
+        (radical.is_zero() && lie::is_simple(algebra, control)?, "simple"),
+        (radical.is_zero(), "semisimple"),
+        (is_reductive, "reductive"),
+        (algebra.derived(control)?.is_whole(), "perfect"),
+    ];
+    Ok(words.into_iter().find_map(|(fits, word)| fits.then_some(word)))
+}
+
+/// The Levi part; in characteristic p, where there may be none, the quotient by the radical.
+fn semisimple_part(page: &mut Page, radical: &Subspace) -> Result<Option<CartanType>> {
+    let (algebra, control): (&Algebra, _) = (page.algebra, page.control);
+    let has_levi = algebra.field().characteristic() == 0;
+    let label = if has_levi { "Levi part" } else { "L / radical" };
+    if radical.is_whole() {
+        page.fact(label, "0");
+        return Ok(None);
+    }
+    let quotient =
+        if radical.is_zero() { algebra } else { &algebra.projection_modulo(radical, control)?.target().clone() };
+    let cartan_type = match lie::cartan_type(quotient, control) {
+        Err(error) if error.kind() == ErrorKind::Invalid => None,
+        outcome => Some(outcome?),
+    };
+    let mut facts = Vec::from_iter(cartan_type.iter().map(|cartan_type| format!("type {}", collected(cartan_type))));
+    if *algebra.field() == GroundField::RATIONALS {
+        facts.push(if is_compact(quotient, control)? { "compact" } else { "not compact" }.into());
+    }
+    if !has_levi {
+        facts.push(format!("dimension {}", quotient.dimension()));
+    }
+    page.fact(label, &facts.join(", "));
+    if has_levi && !radical.is_zero() {
+        page.subspace("", &lie::levi(algebra, LeviMethod::Auto, control)?)?;
+    }
+    Ok(cartan_type)
+}
+
+/// `5 A1 + B2` for a long sum.
+fn collected(cartan_type: &CartanType) -> String {
+    if cartan_type.0.len() <= 6 {
+        return cartan_type.to_string();
+    }
+    let term = |(factor, count)| if count == 1 { format!("{factor}") } else { format!("{count} {factor}") };
+    runs(&cartan_type.0).map(term).collect::<Vec<_>>().join(" + ")
+}
+
+/// Whether the Killing form of a semisimple algebra over Q is negative definite.
+fn is_compact(algebra: &Algebra, control: &Control) -> control::Result<bool> {
+    let killing = algebra.trace_form(control)?;
+    let has_negative_square = |position: usize| {
+        killing.rows()[position].at(position).as_rational().is_some_and(|square| square.is_negative())
+    };
+    Ok((0..algebra.dimension()).all(has_negative_square) && killing.signature(control)?[1] == algebra.dimension())
+}

@@ -1,0 +1,79 @@
+//! An algebra whose dimension is known long before its table.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::{Numbers, Object, Value};
+use crate::algebra::Algebra;
+use crate::control::{self, Control};
+use crate::field::GroundField;
+use crate::lang::error::Result;
+
+type Build = Box<dyn Fn(&Control) -> control::Result<Algebra>>;
+
+/// A Lie algebra that is built when something other than its dimension is asked for.
+pub struct Deferred {
+    names: Vec<Rc<str>>,
+    build: Build,
+    built: OnceCell<Value>,
+    /// For building at a basis name, where no other context is at hand.
+    control: Control,
+}
+
+impl Deferred {
+    pub fn new(names: Vec<String>, build: Build, control: &Control) -> Self {
+        let names = names.into_iter().map(Rc::from).collect();
+        Deferred { names, build, built: OnceCell::new(), control: control.unexplained() }
+    }
+
+    fn algebra(&self, control: &Control) -> Result<&Value> {
+        if let Some(known) = self.built.get() {
+            return Ok(known);
+        }
+        let algebra = (self.build)(control)?;
+        Ok(self.built.get_or_init(|| algebra.into()))
+    }
+}
+
+impl Object for Deferred {
+    fn type_name(&self) -> &'static str {
+        "algebra"
+    }
+
+    fn description(&self) -> String {
+        "a Lie algebra".into()
+    }
+
+    fn show(&self, control: &Control) -> Result<String> {
+        self.algebra(control)?.show(control)
+    }
+
+    fn json(&self, control: &Control) -> Result<Option<serde_json::Value>> {
+        self.algebra(control)?.json(control).map(Some)
+    }
+
+    fn resolve(&self, control: &Control) -> Result<Option<Value>> {
+        Ok(Some(self.algebra(control)?.clone()))
+    }
+
+    fn has_bracket(&self) -> bool {
+        true
+    }
+
+    fn dimension(&self, _: &Control) -> Result<Option<i64>> {
+        Ok(Some(self.names.len() as i64))
+    }
+
+    fn names(&self) -> &[Rc<str>] {
+        &self.names
+    }
+
+    fn named(self: Rc<Self>, name: &str) -> Option<Value> {
+        self.names.iter().find(|known| &***known == name)?;
+        self.algebra(&self.control).ok()?.named(name)
+    }
+
+    fn over(&self, field: &GroundField, control: &Control) -> Result<Option<Value>> {
+        self.algebra(control)?.clone().over(field, Numbers::Keep, control).map(Some)
+    }
+}
