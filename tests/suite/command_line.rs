@@ -1,0 +1,108 @@
+//! Arguments, exit statuses, JSON, colour and pipes.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use expect_test::{Expect, expect};
+
+use crate::support::{malcev, run, scratch};
+
+fn check(arguments: &[&str], input: &str, expected: Expect) {
+    expected.assert_eq(&run(malcev().args(arguments), input.as_bytes()).transcript());
+}
+
+#[test]
+fn files_then_texts_share_one_scope() {
+    let folder = scratch("one_scope");
+    fs::write(folder.join("a.lie"), "a = 1").unwrap();
+    fs::write(folder.join("b.lie"), "b = a + c").unwrap();
+    let outcome = run(malcev().current_dir(folder).args(["-e", "b", "a.lie", "-", "b.lie", "-e", "-b"]), b"c = 10 a");
+    assert_eq!(outcome.transcript(), "11\n-11\n");
+}
+
+#[test]
+fn a_script_stops_at_its_first_error() {
+    check(
+        &[],
+        "1\n1/0\n2",
+        expect![[r#"
+        1
+        error: division by zero
+         --> stdin:2:1
+        2 | 1/0
+          | ^^^
+        exit status 1
+    "#]],
+    );
+}
+
+#[test]
+fn a_missing_file_is_an_error_of_the_script() {
+    let outcome = run(malcev().arg("missing.lie"), b"");
+    assert!(outcome.status == Some(1) && outcome.stderr.contains("cannot read missing.lie"));
+}
+
+#[test]
+fn a_wrong_command_line_has_status_2() {
+    for arguments in [&["--frobnicate"][..], &["--threads", "0"], &["--timeout", "soon"], &["--color", "red"], &["-e"]]
+    {
+        assert_eq!(run(malcev().args(arguments), b"").status, Some(2), "{arguments:?}");
+    }
+}
+
+#[test]
+fn json_has_a_line_for_each_value() {
+    let script =
+        "lie L { basis x, y; [x, y] = 3/2 y }\nL\nprint 2^53 - 1, 2^53, \"a\"\nx - y; derived L; ad x\n(true, [1])\nz";
+    check(
+        &["--json"],
+        script,
+        expect![[r#"
+        {"line":2,"type":"algebra","value":{"basis":["x","y"],"field":"Q","kind":"lie","products":[[1,2,[[2,"3/2"]]]]},"text":"lie L over Q {\n  basis x, y\n  [x, y] = 3/2 y\n}"}
+        {"line":3,"type":"scalar","value":9007199254740991,"text":"9007199254740991"}
+        {"line":3,"type":"scalar","value":"9007199254740992","text":"9007199254740992"}
+        {"line":3,"type":"string","value":"a","text":"a"}
+        {"line":4,"type":"vector","value":[1,-1],"text":"x - y"}
+        {"line":4,"type":"subspace","value":[[0,1]],"text":"span(y)"}
+        {"line":4,"type":"matrix","value":[[0,0],[0,"3/2"]],"text":"[[0, 0], [0, 3/2]]"}
+        {"line":5,"type":"list","value":[true,[1]],"text":"(true, [1])"}
+        {"error":"unknown name `z`","file":"stdin","line":6,"column":1}
+        error: unknown name `z`
+         --> stdin:6:1
+        6 | z
+          | ^
+        exit status 1
+    "#]],
+    );
+}
+
+#[test]
+fn the_time_limit_ends_a_loop() {
+    let outcome = run(malcev().args(["--timeout", "0.05", "-e", "for k in 1..10^15 { }"]), b"");
+    assert!(outcome.status == Some(1) && outcome.stderr.contains("time limit"), "{}", outcome.stderr);
+}
+
+#[test]
+fn output_is_the_same_for_every_thread_count() {
+    let print =
+        |threads| run(malcev().args(["--threads", threads]), b"levi scramble(parabolic(2, 2), seed = 4)").transcript();
+    assert!(print("1").starts_with("span("));
+    assert_eq!(print("1"), print("3"));
+}
+
+#[test]
+fn a_pipe_gets_colour_only_on_request() {
+    let is_coloured = |arguments: &[&str]| run(malcev().args(arguments), b"1/0").stderr.contains('\u{1b}');
+    assert!(!is_coloured(&[]) && !is_coloured(&["--color", "never"]) && is_coloured(&["--color", "always"]));
+}
+
+#[test]
+fn a_closed_pipe_ends_a_script_quietly() {
+    let mut command = malcev();
+    command.args(["-e", "for k in 1..10^15 { k }"]).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "1");
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
