@@ -47,7 +47,7 @@ fn double_word(digits: &[u8]) -> i128 {
 /// Long numbers are split in halves, since reading digit by digit takes quadratic time.
 fn integer(digits: &[u8]) -> BigInt {
     match digits.len() {
-        ..=DOUBLE_WORD_DIGITS => double_word(digits).into(),
+        length if length <= DOUBLE_WORD_DIGITS => double_word(digits).into(),
         ..=2000 => BigUint::parse_bytes(digits, 10).expect("these are digits").into(),
         length => {
             let (high, low) = digits.split_at(length / 2);
