@@ -33,6 +33,7 @@ mod lang;
 pub mod lie;
 mod linalg;
 mod module;
+mod representation;
 
 pub use algebra::{Algebra, Kind};
 pub use control::{Control, Error, ErrorKind, Result};

@@ -3,6 +3,7 @@
 //! An algorithm takes its field as an object, `F: Field`. There are two such types: [`GroundField`] is any field that
 //! a user can name, and [`PrimeField`] is GF(p) in bare machine words, through which the fast route over Q runs.
 
+pub mod conic;
 mod extension;
 mod factor;
 mod ground;

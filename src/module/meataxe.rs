@@ -43,7 +43,7 @@ impl<F: Field> Module<F> {
     }
 
     /// A proper submodule that is spanned by basis vectors, if there is one: it keeps sparse matrices sparse.
-    fn coordinate_submodule(&self, random: &mut Random) -> Option<Subspace<F>> {
+    pub(super) fn coordinate_submodule(&self, random: &mut Random) -> Option<Subspace<F>> {
         let size = self.dimension;
         let mut starts: Vec<usize> = (0..size).collect();
         random.shuffle(&mut starts);

@@ -4,6 +4,8 @@
 //! generate, so the same code serves Lie algebras, associative algebras and groups.
 
 mod composition;
+mod endomorphisms;
+mod homomorphisms;
 mod meataxe;
 mod nilpotent_ideal;
 mod operations;

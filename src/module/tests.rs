@@ -48,7 +48,7 @@ fn planted_factors_are_recovered() {
     for field in [finite(2, 1), finite(3, 1), finite(2, 2), finite(65537, 1), finite((1 << 63) - 25, 1)] {
         for shape in [[1, 1, 5], [4, 1, 1], [3, 1, 3], [1, 5, 1], [1, 3, 2], [2, 2, 2], [3, 2, 3]] {
             let module = in_random_basis(&glued(&field, shape, &mut random), &mut random);
-            let series = module.composition_series(control).unwrap();
+            let series = module.composition_series(|piece: &Module| piece.proper_submodule(control), control).unwrap();
             let planted = (0..=shape[2]).rev().map(|copies| copies * shape[0] * shape[1]);
             assert!(series.iter().map(Subspace::dimension).eq(planted), "{shape:?} over {field}");
             assert!(series.iter().all(|term| module.spin(term.basis(), control).unwrap() == *term));

@@ -34,6 +34,7 @@ mod levi;
 mod lists;
 mod maps;
 mod matrices;
+mod modules;
 mod named;
 mod presentations;
 mod representations;
@@ -77,6 +78,7 @@ static TOPICS: &[&Topic] = &[
     &associative::TOPIC,
     &closure::TOPIC,
     &representations::TOPIC,
+    &modules::TOPIC,
     &fine_structure::TOPIC,
     &presentations::TOPIC,
     &families::TOPIC,

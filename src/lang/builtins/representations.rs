@@ -7,7 +7,7 @@ use super::{Builtin, Call, Topic};
 use crate::algebra::Algebra;
 use crate::field::Field;
 use crate::lang::error::{Error, Locate, Result};
-use crate::lang::value::Value;
+use crate::lang::value::{ModuleValue, Value};
 use crate::lie::{self, AdoMethod};
 use crate::linalg::Matrix;
 
@@ -61,6 +61,9 @@ pub static TOPIC: Topic = Topic {
 const METHODS: [(&str, AdoMethod); 2] = [("auto", AdoMethod::Auto), ("enveloping", AdoMethod::Enveloping)];
 
 fn degree(call: &Call) -> Result<Value> {
+    if let (Some(module), 1) = (call.value(0).downcast::<ModuleValue>(), call.count()) {
+        return Ok(module.space.subspace.dimension().into());
+    }
     let sizes: Vec<usize> = call.many::<SquareMatrix>(0)?.iter().map(|matrix| matrix.0.height()).collect();
     match sizes.iter().find(|&&size| size != sizes[0]) {
         Some(other) => Err(Error::new(format!("these matrices have different sizes, {} and {other}", sizes[0]))),

@@ -49,7 +49,8 @@ pub static TOPIC: Topic = Topic {
         },
         Builtin {
             signature: "complement(U) or complement(V, U)",
-            summary: "A vector space complement of U, in its algebra or in the subspace V.",
+            summary: "A vector space complement of U, in its algebra or in the subspace V. If V is a module, a \
+                      complement that is a submodule.",
             example: "complement derived gl 2",
             run: complement,
         },
@@ -107,7 +108,7 @@ pub static TOPIC: Topic = Topic {
 };
 
 /// The arguments from `position` on, where a lone row of scalars is one item.
-fn items(call: &Call, position: usize) -> Result<Vec<Value>> {
+pub fn items(call: &Call, position: usize) -> Result<Vec<Value>> {
     match call.value(position) {
         row @ Value::List(list) if call.count() == position + 1 && !list.is_empty() && list.is_row() => {
             Ok(vec![row.clone()])
@@ -182,6 +183,9 @@ fn intersect(call: &Call) -> Result<Value> {
 }
 
 fn complement(call: &Call) -> Result<Value> {
+    if let (Some(module), 2) = (call.value(0).downcast(), call.count()) {
+        return super::modules::complement(module, call);
+    }
     let first: Space = call.get(0)?;
     let (outer, inner) = match call.count() {
         1 => (Space::whole(&first.parent), first.subspace),

@@ -27,7 +27,15 @@ impl Value {
                 let items = list.iter().map(|item| item.show_inline(control)).collect::<Result<Vec<_>>>()?;
                 let is_short = items.iter().map(|item| item.len() + 2).sum::<usize>() <= LINE_WIDTH;
                 let is_words = list.iter().all(|item| matches!(item, Value::Element(x) if x.vector.weight() <= 1));
-                Ok(if is_short || is_words { tuple(&items) } else { format!("(\n  {},\n)", items.join(",\n  ")) })
+                if is_short || is_words {
+                    return Ok(tuple(&items));
+                }
+                let spread = |(item, line): (&Value, String)| match item {
+                    Value::Matrix(_) if line.len() > LINE_WIDTH => Ok(item.show(control)?.replace('\n', "\n  ")),
+                    _ => Ok(line),
+                };
+                let items = list.iter().zip(items).map(spread).collect::<Result<Vec<_>>>()?;
+                Ok(format!("(\n  {},\n)", items.join(",\n  ")))
             }
             _ => self.show_inline(control),
         }
@@ -64,6 +72,15 @@ impl Value {
 }
 
 impl Space {
+    /// As an argument: by its name, or as a subspace of an algebra that has one, or else written out.
+    pub fn show_as_algebra(&self, control: &Control) -> Result<String> {
+        match self.parent.label.get() {
+            Some(label) if self.subspace.is_whole() => Ok(label.to_string()),
+            Some(_) => Value::from(self.clone()).show_inline(control),
+            None => Value::from((*self.as_algebra(control)?).clone()).show_inline(control),
+        }
+    }
+
     /// Enough to recognise it by, in a message.
     pub fn show_briefly(&self) -> String {
         shorten(
@@ -158,19 +175,14 @@ pub(super) fn name_ranges(names: &[String]) -> Vec<String> {
 /// An algebra with a name is called by it. Another is written out, and then the images are given by coordinates.
 fn homomorphism(map: &Map, control: &Control) -> Result<String> {
     let label = |view: &AlgebraView| view.space.parent.label.get().cloned();
-    let algebra = |view: &AlgebraView| match label(view) {
-        Some(label) if view.space.subspace.is_whole() => Ok(label.to_string()),
-        Some(_) => Value::from(view.space.clone()).show_inline(control),
-        None => Value::from((**view).clone()).show_inline(control),
-    };
     let images = map.matrix.rows().iter().map(|row| match label(&map.codomain) {
         Some(_) => map.codomain.outer_element(row),
         None => Value::row(map.matrix.field(), map.matrix.width(), row),
     });
     Ok(format!(
         "hom({}, {}, {})",
-        algebra(&map.domain)?,
-        algebra(&map.codomain)?,
+        map.domain.space.show_as_algebra(control)?,
+        map.codomain.space.show_as_algebra(control)?,
         Value::list(images)?.show_inline(control)?
     ))
 }

@@ -50,10 +50,7 @@ impl<F: Field> Search<'_, F> {
     fn ideal_of(&self, adjoint: &Module<F>, elements: &[Vector<F>]) -> Result<Subspace<F>> {
         self.spend(adjoint.weight())?;
         let elements = self.algebra.rows(elements.iter().chain(self.semisimple.rows()).cloned());
-        match self.algebra.field().characteristic() {
-            0 if self.algebra.is_heavy() => self.algebra.ideal_generated_by(&elements, self.control),
-            _ => adjoint.spin(&elements, self.control),
-        }
+        adjoint.generated_by(&elements, self.control)
     }
 
     /// By rising dimension: a chain of ideals from `abelian` to the whole, and those of single elements.

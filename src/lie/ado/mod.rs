@@ -12,6 +12,7 @@ mod ideals;
 mod layers;
 mod nilshadow;
 mod regular;
+mod scaling;
 mod search;
 mod shrink;
 mod summand;
@@ -81,5 +82,5 @@ fn small_representation<F: Field>(algebra: &Algebra<F>, control: &Control) -> Re
     }
     let summand = Summand::of(algebra, control)?;
     let module = search::smallest_module(summand.rest(), control)?;
-    summand.fit_into(&module, control)
+    scaling::shorten(algebra.field(), summand.fit_into(&module, control)?, control)
 }

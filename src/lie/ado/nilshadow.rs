@@ -36,7 +36,7 @@ impl<F: Field> Search<'_, F> {
         let (adjoint, width) = (adjoint(algebra), radical.dimension());
         let torus = self.nilpotent_supplement(&adjoint, &radical, &levi)?;
         let on_radical = adjoint.submodule(&radical, control)?;
-        let mut actions = self.restrict(&on_radical, &levi).generators().to_vec();
+        let mut actions = on_radical.restrict_to(levi.rows()).generators().to_vec();
         for element in torus.rows() {
             actions.push(Matrix::combination(field, width, element, on_radical.generators()).semisimple_part(control)?);
         }
@@ -54,7 +54,7 @@ impl<F: Field> Search<'_, F> {
     /// The radical under [a, b] - [a, p(b)] + [b, p(a)].
     fn twisted(&self, radical: &Subspace<F>, brackets: &Module<F>, derivations: &Module<F>) -> Result<Algebra<F>> {
         let (field, width) = (radical.field(), radical.dimension());
-        let [brackets, derivations] = [brackets, derivations].map(|module| self.restrict(module, radical));
+        let [brackets, derivations] = [brackets, derivations].map(|module| module.restrict_to(radical.rows()));
         let apply =
             |module: &'_ Module<F>, row: usize, element: usize| module.generators()[element].rows()[row].clone();
         let products = (0..width).flat_map(|right| (0..right).map(move |left| (left, right))).map(|(left, right)| {

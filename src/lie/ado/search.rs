@@ -124,16 +124,9 @@ impl<'a, F: Field> Search<'a, F> {
         self.stage.advance()
     }
 
-    /// The matrices by which the basis of `elements` acts.
-    pub fn restrict(&self, module: &Module<F>, elements: &Subspace<F>) -> Module<F> {
-        let (field, degree) = (module.field(), module.dimension());
-        let action = |element| Matrix::combination(field, degree, element, module.generators());
-        Module::new(field, degree, elements.rows().iter().map(action).collect())
-    }
-
     /// The elements of the detector that kill the rows of `vectors`.
     pub fn kernel_on(&self, module: &Module<F>, vectors: &Matrix<F>) -> Result<Subspace<F>> {
-        let actions = self.restrict(module, &self.detector);
+        let actions = module.restrict_to(self.detector.rows());
         let images = actions.generators().iter().map(|action| vectors.multiply(action, self.control));
         let relations = super::relations(module.field(), &images.collect::<Result<Vec<_>>>()?, self.control)?;
         self.detector.embed(&relations, self.control)

@@ -35,8 +35,8 @@ impl<F: Field> Search<'_, F> {
     /// part that N kills, so the vectors to divide by are looked for there.
     fn faithful_quotient(&self, module: &Module<F>) -> Result<Option<Module<F>>> {
         let (field, control) = (module.field(), self.control);
-        let detector = self.restrict(module, &self.detector);
-        let socle = self.restrict(module, &self.nilradical).invariants(control)?;
+        let detector = module.restrict_to(self.detector.rows());
+        let socle = module.restrict_to(self.nilradical.rows()).invariants(control)?;
         let needed = socle.intersection(&detector.image(control)?, control)?;
         let mut candidates = [socle.complement_of(&needed).rows(), needed.rows()].concat();
         if !self.nilradical.is_whole() {
@@ -50,7 +50,7 @@ impl<F: Field> Search<'_, F> {
             if divisor.contains(&candidate) {
                 continue;
             }
-            let submodule = module.spin(&Matrix::new(field, module.dimension(), [candidate]), control)?;
+            let submodule = module.generated_by(&Matrix::new(field, module.dimension(), [candidate]), control)?;
             let larger = divisor.sum(&submodule, control)?;
             let layer = Subquotient::quotient_by(&larger);
             let actions = detector.generators().iter().map(|action| action.multiply(layer.projection(), control));

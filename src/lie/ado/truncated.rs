@@ -53,7 +53,7 @@ impl<F: Field> Search<'_, F> {
         self.spend(forms.weight())?;
         let center = self.detector.intersection(&self.nilradical, control)?.image(&parts, control)?;
         let coordinates = center.pivots().iter().map(|&letter| Vector::unit(envelope.positions[&Word::letter(letter)]));
-        let kept = forms.spin(&Matrix::new(field, forms.dimension(), coordinates), control)?;
+        let kept = forms.generated_by(&Matrix::new(field, forms.dimension(), coordinates), control)?;
         let semisimple = adjoint(self.algebra).submodule(&self.semisimple, control)?;
         Ok(Some(forms.submodule(&kept, control)?.transpose().direct_sum(&semisimple)))
     }

@@ -1,0 +1,83 @@
+//! Modules of Lie and associative algebras.
+
+use super::{Builtin, Call, Topic};
+use crate::lang::error::{Error, Locate, Result};
+use crate::lang::value::{ModuleValue, Value};
+use crate::representation::Representation;
+
+pub static TOPIC: Topic = Topic {
+    title: "Modules",
+    builtins: &[
+        Builtin {
+            signature: "module(L, matrices...)",
+            summary: "The module on which the basis of L acts by the matrices, from the left. Its vectors are lists of \
+                      coordinates. `V / W` is the quotient by a submodule.",
+            example: "L = heisenberg 1\nmodule(L, ado L)",
+            run: |call| {
+                let (algebra, matrices) = super::representations::action(call)?;
+                let given = call.algebra(0)?.space.over(algebra.field())?;
+                Ok(Value::object(ModuleValue::on_rows(given, Representation::new(&algebra, &matrices, call.control)?)))
+            },
+        },
+        Builtin {
+            signature: "adjoint(L)",
+            summary: "An algebra as a module under its own left multiplications. Its vectors are the elements of L.",
+            example: "L = gl 2\nsubmodule(adjoint L, e12)",
+            run: |call| {
+                let algebra = call.algebra(0)?;
+                let representation = Representation::adjoint(&algebra, call.control)?;
+                Ok(Value::object(ModuleValue::on(algebra.space.clone(), algebra.space, representation)))
+            },
+        },
+        Builtin {
+            signature: "matrices(V)",
+            summary: "The matrices by which the basis of the algebra acts on a module, in its echelon basis.",
+            example: "L = heisenberg 1\nmatrices(adjoint L / center L)",
+            run: |call| {
+                Value::list(module(call)?.representation(call.control)?.matrices().into_iter().map(Value::from))
+            },
+        },
+        Builtin {
+            signature: "submodule(V, items...)",
+            summary: "The least submodule of V that holds the vectors and subspaces.",
+            example: "L = heisenberg 1\nsubmodule(module(L, ado L), [0, 1, 0])",
+            run: |call| {
+                let (module, control) = (module(call)?, call.control);
+                let items = super::subspaces::items(call, 1)?;
+                let seeds = module.inner_span(&items, control).at(call.span(call.count() - 1))?;
+                module.submodule(&module.representation(control)?.generated_by(seeds.basis(), control)?, control)
+            },
+        },
+        Builtin {
+            signature: "composition_series(V)",
+            summary: "Submodules from V down to 0, with irreducible quotients.",
+            example: "dims composition_series adjoint(gl 2 over GF(2))",
+            run: |call| {
+                let (module, control) = (module(call)?, call.control);
+                let series = module.representation(control)?.composition_series(control)?;
+                Value::list(series.iter().map(|term| module.submodule(term, control)).collect::<Result<Vec<_>>>()?)
+            },
+        },
+        Builtin {
+            signature: "is_irreducible(V)",
+            summary: "Whether a module is not 0 and has no submodule but 0 and itself, over its own field.",
+            example: "is_irreducible adjoint(sl 3 over GF(3))",
+            run: |call| Ok(module(call)?.representation(call.control)?.is_irreducible(call.control)?.into()),
+        },
+    ],
+};
+
+fn module<'a>(call: &'a Call) -> Result<&'a ModuleValue> {
+    call.object(0, "a module, such as `adjoint L` or `module(L, matrices)`")
+}
+
+/// `complement(V, W)` for a module V.
+pub fn complement(module: &ModuleValue, call: &Call) -> Result<Value> {
+    let submodule = module.inner_submodule(call.value(1), call.control).at(call.span(1))?;
+    match module.representation(call.control)?.complement(&submodule, call.control)? {
+        Some(complement) => module.submodule(&complement, call.control),
+        None => Err(Error::new("no submodule is complementary to this one")
+            .hint("`complement(span V, W)` is a complement as a vector space")
+            .at(call.span(1))),
+    }
+}
