@@ -19,7 +19,7 @@ pub(crate) fn decompose<F: Field>(algebra: &Algebra<F>, control: &Control) -> Re
     let (idempotents, mut ideals): (Vec<Vector<F>>, Vec<Subspace<F>>) = blocks(algebra, control)?.into_iter().unzip();
     if ideals.iter().map(Subspace::dimension).sum::<usize>() < algebra.dimension() {
         let sum = idempotents.iter().fold(Vector::zero(), |sum, idempotent| sum.add(idempotent, algebra.field()));
-        ideals.push(algebra.left_multiplication(&sum, control)?.left_kernel(control)?);
+        ideals.push(algebra.left_action(&sum, control)?.left_kernel(control)?);
         ideals.sort_by_key(Subspace::dimension);
     }
     Ok(ideals)
@@ -36,7 +36,7 @@ fn blocks<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<(Vect
         let block = |inner: &Vector<F>| {
             stage.advance()?;
             let idempotent = center.basis().apply(inner);
-            let ideal = algebra.left_multiplication(&idempotent, control)?.row_space(control)?;
+            let ideal = algebra.left_action(&idempotent, control)?.row_space(control)?;
             Ok((idempotent, ideal))
         };
         let mut blocks: Vec<(Vector<F>, Subspace<F>)> = idempotents.iter().map(block).collect::<Result<_>>()?;

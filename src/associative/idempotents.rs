@@ -45,13 +45,13 @@ impl<'a, F: Field> Splitter<'a, F> {
     pub fn split(&mut self, idempotent: &Vector<F>) -> Result<Split<F>> {
         let (algebra, control) = (self.algebra, self.control);
         let stage = control.stage("splitting an idempotent", None);
-        let left = algebra.left_multiplication(idempotent, control)?;
-        let right = algebra.opposite()?.left_multiplication(idempotent, control)?;
+        let left = algebra.left_action(idempotent, control)?;
+        let right = algebra.right_action(idempotent, control)?;
         let mut corner = None;
         for attempt in 0.. {
             stage.advance()?;
             let element = right.apply(&left.apply(&self.draw(&left, attempt)));
-            let generator = algebra.left_multiplication(&element, control)?;
+            let generator = algebra.left_action(&element, control)?;
             let order = self.order(&generator, idempotent)?;
             let factors = order.factors(algebra.field(), control)?;
             if factors.len() > 1 {

@@ -58,11 +58,7 @@ fn complement_by_equations<F: Field>(
     for (index, term) in series.iter().enumerate() {
         control.detail(|| format!("R{} = {}", index + 1, algebra.show_subspace(term)));
     }
-    let (problem, inputs) = (Lift { in_closed_form: false }, series.iter().map(Subspace::basis).collect::<Vec<_>>());
-    if control.is_explaining() {
-        return Ok(Subspace::from_echelon(algebra.rows(problem.solve(algebra, &inputs, control)?)));
-    }
-    algebra.solve_for_subspace(&problem, &inputs, control)
+    Lift { in_closed_form: false }.along(algebra, &series, control)
 }
 
 pub(super) fn complement_quickly<F: Field>(
@@ -70,6 +66,9 @@ pub(super) fn complement_quickly<F: Field>(
     radical: &Subspace<F>,
     control: &Control,
 ) -> Result<Subspace<F>> {
+    if let Some(in_words) = algebra.in_machine_words(control)? {
+        return complement_by_matrix_units(&in_words, &radical.over(in_words.field())?, control)?.over(algebra.field());
+    }
     if algebra.field().characteristic() != 0 {
         return complement_by_matrix_units(algebra, radical, control);
     }
@@ -79,13 +78,23 @@ pub(super) fn complement_quickly<F: Field>(
         "With dual bases u, v under tr(x y), and f(y, u) the defect of y u: y -> y - sum of f(y, u) v".into()
     });
     let series = algebra.derived_series_of(radical, control)?;
-    let inputs: Vec<&Matrix<F>> = series.iter().map(Subspace::basis).collect();
-    algebra.solve_for_subspace(&Lift { in_closed_form: true }, &inputs, &control.unexplained())
+    Lift { in_closed_form: true }.along(algebra, &series, &control.unexplained())
 }
 
 /// Inputs: the series, from the radical down to 0.
 struct Lift {
     in_closed_form: bool,
+}
+
+impl Lift {
+    fn along<F: Field>(&self, algebra: &Algebra<F>, series: &[Subspace<F>], control: &Control) -> Result<Subspace<F>> {
+        let inputs: Vec<&Matrix<F>> = series.iter().map(Subspace::basis).collect();
+        let rows = match control.is_explaining() {
+            true => self.solve(algebra, &inputs, control)?,
+            false => algebra.solve(self, &inputs, control)?,
+        };
+        algebra.rows(rows.into_iter().take(algebra.dimension() - series[0].dimension())).row_space(control)
+    }
 }
 
 impl Problem for Lift {
@@ -99,16 +108,15 @@ impl Problem for Lift {
         let section = algebra.whole().complement_of(&series[0]).basis().clone();
         let lifting = Lifting::new(algebra, &series[0], section, control)?;
         let closed_form = self.in_closed_form.then(|| Separability::new(lifting.quotient(), control)).transpose()?;
-        let complement = lifting.along(&series, control, |layer| match &closed_form {
+        lifting.certified(&series, control, |layer| match &closed_form {
             Some(closed_form) => closed_form.solve(layer, control),
             None => layer.solve_equations(control),
-        })?;
-        Ok(complement.rows().to_vec())
+        })
     }
 
-    /// It meets the radical in 0 since it does so modulo a prime. That it is closed is a cubic identity.
+    /// It meets the radical in 0 since it does so modulo a prime. That it is closed is a quadratic identity.
     fn proof_bits(&self, heights: &Heights) -> u64 {
-        heights.table + 3 * heights.answer.height()
+        heights.table + 2 * heights.answer.height()
     }
 }
 

@@ -12,6 +12,7 @@
 //! proper submodule (Ivanyos and Lux). Chance decides only how long this takes, never the answer.
 
 use super::Module;
+use super::elements::Elements;
 use crate::control::{Control, Random, Result};
 use crate::field::{Field, Polynomial};
 use crate::linalg::{Matrix, Subspace, Vector};
@@ -31,7 +32,7 @@ impl<F: Field> Module<F> {
             return Ok(Some(visible));
         }
         let stage = control.stage("searching for a submodule", None);
-        let mut search = Search { module: self, products: Vec::new(), random, control };
+        let mut search = Search { module: self, elements: Elements::new(self, random.word()), random, control };
         loop {
             stage.advance()?;
             match search.try_element()? {
@@ -96,8 +97,7 @@ enum Verdict<F: Field> {
 
 struct Search<'a, F: Field> {
     module: &'a Module<F>,
-    /// Elements of the algebra beside the generators. In time they span it.
-    products: Vec<Matrix<F>>,
+    elements: Elements<'a, F>,
     random: Random,
     control: &'a Control,
 }
@@ -105,23 +105,15 @@ struct Search<'a, F: Field> {
 impl<F: Field> Search<'_, F> {
     fn try_element(&mut self) -> Result<Verdict<F>> {
         let (module, field, control) = (self.module, &self.module.field, self.control);
-        let product = self.random_element().multiply(&self.random_element(), control)?;
-        self.products.push(product);
-        let (element, vector) = (self.random_element(), self.random_vector());
+        let (element, vector) = (self.elements.next(control)?, self.random_vector());
         // The order of one vector is cheaper than the characteristic polynomial, and is enough for splitting.
         let order = element.order_of(&vector, control)?;
         let mut characteristic = (order.degree() == module.dimension).then(|| order.clone());
         for (factor, multiplicity) in order.factors(field, control)?.into_iter().take(FACTORS_TRIED) {
-            // Halfway down to the kernel of f(t), a vector tends to cut the module more evenly.
-            let mut cofactor = order.clone();
-            let mut cofactors = Vec::new();
-            for _ in 0..multiplicity.div_ceil(2) {
-                cofactor = cofactor.quotient(&factor, field);
-                cofactors.truncate(1);
-                cofactors.push(cofactor.clone());
-            }
-            for cofactor in cofactors.iter().rev() {
-                let seed = element.apply_polynomial(cofactor, &vector, control)?;
+            // Halfway down to the kernel of f(t), a vector tends to cut the module more evenly than one in it.
+            for power in [multiplicity.div_ceil(2)].into_iter().filter(|&half| half > 1).chain([1]) {
+                let cofactor = (0..power).fold(order.clone(), |cofactor, _| cofactor.quotient(&factor, field));
+                let seed = element.apply_polynomial(&cofactor, &vector, control)?;
                 if let Some(submodule) = module.proper_spin(seed, control)? {
                     return Ok(Verdict::Submodule(submodule));
                 }
@@ -156,18 +148,10 @@ impl<F: Field> Search<'_, F> {
 
     /// A random vector under the commutator of t with h(t) s h(t), for a random s, where h is `rest`.
     fn commutator_image(&mut self, element: &Matrix<F>, rest: &Polynomial<F>) -> Result<Vector<F>> {
-        let other = self.random_element();
+        let other = self.elements.combination();
         let start = element.apply_polynomial(rest, &self.random_vector(), self.control)?;
         let (one_way, other_way) = (element.apply(&other.apply(&start)), other.apply(&element.apply(&start)));
         element.apply_polynomial(rest, &one_way.subtract(&other_way, &self.module.field), self.control)
-    }
-
-    fn random_element(&mut self) -> Matrix<F> {
-        let Module { field, dimension, generators } = self.module;
-        let mut combine = |matrices: &[Matrix<F>]| {
-            Matrix::combination(field, *dimension, &Vector::random(field, matrices.len(), &mut self.random), matrices)
-        };
-        combine(generators).add(&combine(&self.products))
     }
 
     fn random_vector(&mut self) -> Vector<F> {

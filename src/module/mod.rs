@@ -4,11 +4,13 @@
 //! generate, so the same code serves Lie algebras, associative algebras and groups.
 
 mod composition;
+mod elements;
 mod endomorphisms;
 mod homomorphisms;
 mod meataxe;
 mod nilpotent_ideal;
 mod operations;
+mod standard_form;
 #[cfg(test)]
 mod tests;
 

@@ -41,6 +41,17 @@ pub static TOPIC: Topic = Topic {
             run: algebra_closure,
         },
         Builtin {
+            signature: "commutator_algebra(A)",
+            summary: "The Lie algebra on the same basis, with the bracket x y - y x.",
+            example: "commutator_algebra matrix_algebra 2",
+            run: |call| {
+                call.property_of_algebra(|algebra, _| {
+                    associative::require_associative(algebra, "`commutator_algebra`")?;
+                    algebra.commutators()
+                })
+            },
+        },
+        Builtin {
             signature: "one(A)",
             summary: "The element that changes nothing when it multiplies, on either side.",
             example: "one matrix_algebra 2",
