@@ -23,6 +23,7 @@ mod scramble;
 mod series;
 mod table;
 mod trace_form;
+pub mod variety;
 
 use std::sync::Arc;
 

@@ -3,12 +3,14 @@
 //! An algorithm takes its field as an object, `F: Field`. There are two such types: [`GroundField`] is any field that
 //! a user can name, and [`PrimeField`] is GF(p) in bare machine words, through which the fast route over Q runs.
 
+mod adjunction;
 pub mod conic;
 mod extension;
 mod factor;
 mod ground;
 pub mod integer;
 mod logarithms;
+mod monomial;
 mod multivariate;
 mod notation;
 mod polynomial;
@@ -27,7 +29,8 @@ use num_bigint::BigUint;
 
 use crate::control::Random;
 pub use ground::GroundField;
-pub use multivariate::{Monomial, Multivariate};
+pub use monomial::Monomial;
+pub use multivariate::Multivariate;
 pub use notation::{show_combination, show_power};
 pub use polynomial::Polynomial;
 pub use prime::PrimeField;

@@ -1,55 +1,6 @@
 //! Polynomials in several variables, numbered from 0: the entries and the equations of a family of subspaces.
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-
-use super::{Element, Field, GroundField, show_combination, show_power};
-
-/// A product of variables, ordered by degree and then reverse lexicographically.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Monomial {
-    /// The variables in rising order, each as often as it occurs.
-    factors: Vec<u32>,
-}
-
-impl Monomial {
-    pub fn variable(index: usize) -> Self {
-        Self { factors: vec![index as u32] }
-    }
-
-    pub fn degree(&self) -> usize {
-        self.factors.len()
-    }
-
-    pub fn multiply(&self, other: &Self) -> Self {
-        let mut factors = [&self.factors[..], &other.factors[..]].concat();
-        factors.sort_unstable();
-        Self { factors }
-    }
-
-    /// Each variable that occurs, with its exponent.
-    pub fn powers(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
-        self.factors.chunk_by(|left, right| left == right).map(|run| (run[0] as usize, run.len()))
-    }
-
-    /// `t1^2 t3`, or nothing for the monomial 1.
-    pub fn show(&self, names: &[String]) -> String {
-        self.powers().map(|(variable, exponent)| show_power(&names[variable], exponent)).collect::<Vec<_>>().join(" ")
-    }
-}
-
-impl Ord for Monomial {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let by_last_variables = || other.factors.iter().rev().cmp(self.factors.iter().rev());
-        self.factors.len().cmp(&other.factors.len()).then_with(by_last_variables)
-    }
-}
-
-impl PartialOrd for Monomial {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
+use super::{Element, Field, GroundField, Monomial, Polynomial, show_combination};
 
 /// A polynomial by its non-zero terms, the leading one first.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -60,16 +11,165 @@ pub struct Multivariate<F: Field = GroundField> {
 impl<F: Field> Multivariate<F> {
     /// The sum of any terms.
     pub fn new(terms: impl IntoIterator<Item = (Monomial, F::Element)>, field: &F) -> Self {
-        let mut sums: BTreeMap<Monomial, F::Sum> = BTreeMap::new();
-        for (monomial, coefficient) in terms {
-            field.add_product(sums.entry(monomial).or_default(), &coefficient, &F::Element::ONE);
-        }
-        let terms = sums.into_iter().rev().map(|(monomial, sum)| (monomial, field.total(sum)));
-        Self { terms: terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect() }
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by(|left, right| right.0.cmp(&left.0));
+        terms.dedup_by(|later, first| {
+            let is_repeat = later.0 == first.0;
+            if is_repeat {
+                first.1 = field.add(&first.1, &later.1);
+            }
+            is_repeat
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        Self { terms }
+    }
+
+    /// `value` must not be zero.
+    pub fn term(monomial: Monomial, value: F::Element) -> Self {
+        Self { terms: vec![(monomial, value)] }
+    }
+
+    pub fn zero() -> Self {
+        Self { terms: Vec::new() }
+    }
+
+    pub fn one() -> Self {
+        Self::constant(F::Element::ONE)
+    }
+
+    pub fn constant(value: F::Element) -> Self {
+        if value.is_zero() { Self::zero() } else { Self::term(Monomial::default(), value) }
+    }
+
+    pub fn variable(index: usize) -> Self {
+        Self::term(Monomial::variable(index), F::Element::ONE)
     }
 
     pub fn terms(&self) -> &[(Monomial, F::Element)] {
         &self.terms
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// Whether this is a constant other than zero.
+    pub fn is_unit(&self) -> bool {
+        !self.is_zero() && self.degree() == 0
+    }
+
+    /// The total degree; 0 for every constant.
+    pub fn degree(&self) -> usize {
+        self.terms.first().map_or(0, |(monomial, _)| monomial.degree())
+    }
+
+    /// The leading monomial of a polynomial that is not zero.
+    pub fn leading(&self) -> &Monomial {
+        &self.terms[0].0
+    }
+
+    pub fn constant_term(&self) -> F::Element {
+        self.terms.last().filter(|term| term.0.degree() == 0).map_or(F::Element::ZERO, |term| term.1.clone())
+    }
+
+    /// The variables of all the terms, with repeats.
+    pub fn occurrences(&self) -> impl Iterator<Item = usize> + '_ {
+        self.terms.iter().flat_map(|(monomial, _)| monomial.factors())
+    }
+
+    pub fn degree_in(&self, variable: usize) -> usize {
+        self.terms.iter().map(|(monomial, _)| monomial.exponent(variable)).max().unwrap_or(0)
+    }
+
+    /// The coefficient of a power of `variable`, as a polynomial in the others.
+    pub fn coefficient(&self, variable: usize, exponent: usize) -> Self {
+        let power = std::iter::repeat_n(variable, exponent).collect();
+        let terms = self.terms.iter().filter(|(monomial, _)| monomial.exponent(variable) == exponent);
+        Self { terms: terms.map(|(monomial, value)| (monomial.cancel(&power), value.clone())).collect() }
+    }
+
+    /// The product with a term that is not zero.
+    pub fn multiply_term(&self, by: &Monomial, factor: &F::Element, field: &F) -> Self {
+        let terms = self.terms.iter().map(|(monomial, value)| (monomial.multiply(by), field.multiply(value, factor)));
+        Self { terms: terms.collect() }
+    }
+
+    /// `factor` must not be zero.
+    pub fn scale(&self, factor: &F::Element, field: &F) -> Self {
+        self.multiply_term(&Monomial::default(), factor, field)
+    }
+
+    pub fn negate(&self, field: &F) -> Self {
+        self.scale(&field.integer(-1), field)
+    }
+
+    pub fn monic(&self, field: &F) -> Self {
+        self.terms.first().map_or_else(Self::zero, |(_, leading)| self.scale(&field.inverse(leading), field))
+    }
+
+    pub fn add(&self, other: &Self, field: &F) -> Self {
+        Self::new(self.terms.iter().chain(&other.terms).cloned(), field)
+    }
+
+    pub fn subtract(&self, other: &Self, field: &F) -> Self {
+        self.add(&other.negate(field), field)
+    }
+
+    pub fn multiply(&self, other: &Self, field: &F) -> Self {
+        Self::new(other.terms.iter().flat_map(|(by, factor)| self.multiply_term(by, factor, field).terms), field)
+    }
+
+    /// The quotient by a polynomial that is not zero, if nothing remains.
+    pub fn divide(&self, divisor: &Self, field: &F) -> Option<Self> {
+        let (leading, pivot) = &divisor.terms[0];
+        let (mut rest, mut terms) = (std::borrow::Cow::Borrowed(self), Vec::new());
+        while let Some((monomial, value)) = rest.terms.first() {
+            if !leading.divides(monomial) {
+                return None;
+            }
+            let (by, factor) = (monomial.cancel(leading), field.divide(value, pivot));
+            rest = std::borrow::Cow::Owned(rest.subtract(&divisor.multiply_term(&by, &factor, field), field));
+            terms.push((by, factor));
+        }
+        Some(Self { terms })
+    }
+
+    pub fn derivative(&self, variable: usize, field: &F) -> Self {
+        let lowered = self.terms.iter().map(|(monomial, value)| {
+            let exponent = field.integer(monomial.exponent(variable) as i64);
+            (monomial.cancel(&Monomial::variable(variable)), field.multiply(value, &exponent))
+        });
+        Self::new(lowered, field)
+    }
+
+    /// Replaces, all at once, each variable that has a value.
+    pub fn substitute<'a>(&self, value_of: impl Fn(usize) -> Option<&'a Self>, field: &F) -> Self {
+        let expand = |(monomial, coefficient): &(Monomial, F::Element)| {
+            if monomial.factors().filter_map(&value_of).any(Self::is_zero) {
+                return Vec::new();
+            }
+            let kept = monomial.factors().filter(|&variable| value_of(variable).is_none()).collect();
+            let start = Self::term(kept, coefficient.clone());
+            monomial.factors().filter_map(&value_of).fold(start, |product, value| value.multiply(&product, field)).terms
+        };
+        Self::new(self.terms.iter().flat_map(expand), field)
+    }
+
+    /// Replaces each monomial.
+    pub fn map_monomials(&self, change: impl Fn(&Monomial) -> Monomial, field: &F) -> Self {
+        Self::new(self.terms.iter().map(|(monomial, value)| (change(monomial), value.clone())), field)
+    }
+
+    /// The variable and the polynomial in it, if exactly one occurs.
+    pub fn as_univariate(&self) -> Option<(usize, Polynomial<F>)> {
+        let variable = self.occurrences().next()?;
+        let coefficients = (0..=self.degree()).map(|exponent| self.coefficient(variable, exponent).constant_term());
+        self.occurrences().all(|other| other == variable).then(|| (variable, Polynomial::new(coefficients.collect())))
+    }
+
+    pub fn from_univariate(variable: usize, polynomial: &Polynomial<F>, field: &F) -> Self {
+        let powers = (0..).map(|exponent| std::iter::repeat_n(variable, exponent).collect());
+        Self::new(powers.zip(polynomial.coefficients().iter().cloned()), field)
     }
 
     pub fn show(&self, names: &[String], field: &F) -> String {

@@ -76,7 +76,7 @@ impl LeviFamily {
                 entries.into_iter().map(|(position, terms)| (position, Multivariate::new(terms, field))).collect(),
             );
         }
-        Ok(Some(Cell { parameters: parameters.to_vec(), basis, equations: Vec::new() }))
+        Ok(Some(Cell { parameters: parameters.to_vec(), basis, equations: Vec::new(), nonzero: Vec::new() }))
     }
 
     /// [x, term] / degree.
@@ -97,10 +97,6 @@ impl LeviFamily {
 }
 
 impl Family for LeviFamily {
-    fn algebra(&self) -> &Algebra {
-        &self.algebra
-    }
-
     fn dimension(&self, _: &Control) -> Result<Option<usize>> {
         Ok(Some(self.directions.dimension()))
     }

@@ -1,5 +1,6 @@
 //! The algorithms for Lie algebras, one to a file.
 
+mod abelian;
 mod ado;
 mod betti;
 mod cartan;
@@ -30,6 +31,7 @@ mod structure_tests;
 pub(crate) mod tests;
 mod words;
 
+pub(crate) use abelian::{abelian_dimension, abelian_subalgebras, largest_abelian};
 pub(crate) use ado::{AdoMethod, ado, is_faithful};
 pub(crate) use betti::betti;
 pub(crate) use cartan::cartan;

@@ -1,18 +1,45 @@
-//! Families of subspaces. `dim F` and `S in F` are answered by the value itself.
+//! Families of subspaces. `dim F`, `S in F` and `F[i]` are answered by the value itself.
 
-use super::{Builtin, Topic};
-use crate::lang::value::FamilyValue;
+use num_traits::One;
+
+use super::{Builtin, Call, Topic};
+use crate::field::Rational;
+use crate::lang::error::{Error, Result};
+use crate::lang::value::{AlgebraView, FamilyValue, Space, Value};
+use crate::linalg::Subspace;
 
 pub static TOPIC: Topic = Topic {
     title: "Families",
-    builtins: &[Builtin {
-        signature: "member(F)",
-        summary: "One subspace of a family. `S in F` tests a subspace, and `dim F` is the dimension of the family as a \
-                  variety, or -1 if it is empty.",
-        example: "L = parabolic(2, 1)\nF = levi_family L\ndim F\nmember F",
-        run: |call| {
-            let FamilyValue { algebra, family } = call.object(0, "a family")?;
-            algebra.outer_subspace(&family.member(call.control)?, call.control)
+    builtins: &[
+        Builtin {
+            signature: "member(F)",
+            summary: "One subspace of a family. `S in F` tests a subspace, and `dim F` is the dimension of the family \
+                      as a variety, or -1 if it is empty.",
+            example: "L = parabolic(2, 1)\nF = levi_family L\ndim F\nmember F",
+            run: |call| {
+                let FamilyValue { algebra, family } = call.object(0, "a family")?;
+                found_subspace(call, algebra, &family.member(call.control)?)
+            },
         },
-    }],
+        Builtin {
+            signature: "count(F)",
+            summary: "The number of subspaces in a family over a finite field.",
+            example: "count abelian_subalgebras(heisenberg 2 over GF(3), 3)",
+            run: |call| {
+                let FamilyValue { family, .. } = call.object(0, "a family")?;
+                Ok(Rational::new(family.count(call.control)?.into(), One::one()).into())
+            },
+        },
+    ],
 };
+
+/// A subspace of `algebra`, or of its extension to a larger field, which a note then names.
+pub(super) fn found_subspace(call: &Call, algebra: &AlgebraView, inner: &Subspace) -> Result<Value> {
+    let field = inner.field();
+    if field == algebra.field() {
+        return algebra.outer_subspace(inner, call.control);
+    }
+    call.note(0, Error::new(format!("none was found over {}, so this one is over {field}", algebra.field())));
+    let subspace = algebra.space.subspace.over(field)?.embed(inner, call.control)?;
+    Ok(Space { parent: algebra.space.parent.over(field)?, subspace }.into())
+}

@@ -20,6 +20,7 @@
 //!
 //! A built-in only converts arguments and results. The mathematics belongs in the engine.
 
+mod abelian;
 mod associative;
 mod call;
 mod closure;
@@ -81,6 +82,7 @@ static TOPICS: &[&Topic] = &[
     &modules::TOPIC,
     &fine_structure::TOPIC,
     &presentations::TOPIC,
+    &abelian::TOPIC,
     &families::TOPIC,
     &help::TOPIC,
 ];

@@ -29,6 +29,11 @@ impl Object for FamilyValue {
         Ok(Some(self.family.dimension(control)?.map_or(-1, |dimension| dimension as i64)))
     }
 
+    fn items(&self, control: &Control) -> Result<Option<Vec<Value>>> {
+        let as_value = |family| Value::object(Self { algebra: self.algebra.clone(), family });
+        Ok(self.family.cells(control)?.map(|cells| cells.into_iter().map(as_value).collect()))
+    }
+
     fn contains(&self, item: &Value, control: &Control) -> Result<Option<bool>> {
         if item.as_space().is_none() && !item.is_zero_scalar() {
             return Err(Error::new(format!(
