@@ -20,6 +20,8 @@ use crate::linalg::Vector;
 const CELL_LIMIT: usize = 1 << 28;
 /// The most products of a generator with a member of the last degree.
 const CANDIDATE_LIMIT: usize = 1 << 22;
+/// What a product costs beside its arithmetic, in steps.
+const CELL_STEPS: u64 = 8;
 const SIZE_LIMIT: &str = "the limit on the size of a table";
 
 /// The products of members, each a range of one list of terms.
@@ -30,10 +32,10 @@ struct Cells<F: Field> {
 }
 
 impl<F: Field> Cells<F> {
-    #[inline]
+    #[inline(always)]
     fn get(&self, left: usize, right: usize) -> &[(usize, F::Element)] {
         let cell = &self.rows[left][right];
-        &self.terms[cell.start as usize..cell.end as usize]
+        if cell.start == cell.end { &[] } else { &self.terms[cell.start as usize..cell.end as usize] }
     }
 }
 
@@ -65,7 +67,7 @@ impl<'a, F: Field> Growth<'a, F> {
     /// Opens degree 1, whose candidates are the generators.
     pub fn new(field: &F, rank: usize, budget: Budget, control: &'a Control) -> Self {
         let mut elimination = Elimination::new(field);
-        elimination.reset(rank);
+        elimination.reset(0, rank);
         Self {
             field: field.clone(),
             members: (0..rank).map(Shape::Generator).collect(),
@@ -102,12 +104,13 @@ impl<'a, F: Field> Growth<'a, F> {
     /// Opens the next degree, with a candidate for the product of each pair.
     pub fn open(&mut self, pairs: impl FnOnce(&Self) -> Vec<(usize, usize)>) -> Result<()> {
         let degree = self.degree();
-        self.cells.count +=
-            (1..degree).map(|own| self.layer(own).len() * self.layer(degree - own).len()).sum::<usize>();
-        self.check()?;
-        if self.layer(1).len() * self.layer(degree - 1).len() > CANDIDATE_LIMIT {
+        let count: usize = (1..degree).map(|own| self.layer(own).len() * self.layer(degree - own).len()).sum();
+        self.cells.count += count;
+        self.elimination.steps += CELL_STEPS * count as u64;
+        if self.cells.count > CELL_LIMIT || self.layer(1).len() * self.layer(degree - 1).len() > CANDIDATE_LIMIT {
             return Err(self.exhausted(SIZE_LIMIT));
         }
+        self.check()?;
         self.cells.rows.resize(self.dimension(), Vec::new());
         for own in 1..degree {
             let (layer, length) = (self.layer(own), self.ends[degree - own]);
@@ -121,24 +124,23 @@ impl<'a, F: Field> Growth<'a, F> {
             self.members.push(Shape::Bracket(left, right));
         }
         self.essential_pairs.push(Vec::new());
-        self.elimination.reset(self.members.len());
+        self.elimination.reset(self.ends[degree - 2], self.members.len());
         Ok(())
     }
 
     /// Counts progress, and fails if the enumeration should stop.
+    #[inline]
     pub fn check(&self) -> Result<()> {
-        let limit = if self.dimension() > self.budget.dimension {
-            format!("the limit of {} basis elements", self.budget.dimension)
-        } else if self.elimination.steps + self.cells.count as u64 > self.budget.steps {
-            "the default limit on work".to_string()
-        } else if self.cells.count > CELL_LIMIT || self.cells.terms.len() > Table::<F>::WEIGHT_LIMIT {
-            SIZE_LIMIT.to_string()
-        } else {
-            return self.stage.advance();
-        };
-        Err(self.exhausted(&limit))
+        if self.elimination.steps > self.budget.steps {
+            return Err(self.exhausted("the default limit on work"));
+        }
+        if self.cells.terms.len() > Table::<F>::WEIGHT_LIMIT {
+            return Err(self.exhausted(SIZE_LIMIT));
+        }
+        self.stage.advance()
     }
 
+    #[cold]
     fn exhausted(&self, limit: &str) -> Error {
         exhausted("the algebra did not close", limit, &self.ends)
     }
@@ -150,18 +152,18 @@ impl<'a, F: Field> Growth<'a, F> {
     }
 
     /// Adds or subtracts [a, [b, c]].
-    #[inline]
+    #[inline(always)]
     pub fn add_right_nested(&mut self, sign: Sign, a: usize, b: usize, c: usize) {
         self.add_nested(sign, (b, c), |inner| (a, inner));
     }
 
     /// Adds or subtracts [[a, b], c].
-    #[inline]
+    #[inline(always)]
     pub fn add_left_nested(&mut self, sign: Sign, a: usize, b: usize, c: usize) {
         self.add_nested(sign, (a, b), |inner| (inner, c));
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_nested(&mut self, sign: Sign, inner: (usize, usize), outer: impl Fn(usize) -> (usize, usize)) {
         for (member, factor) in self.cells.get(inner.0, inner.1) {
             let (left, right) = outer(*member);
@@ -174,7 +176,7 @@ impl<'a, F: Field> Growth<'a, F> {
     }
 
     /// Sets [left, right] to the running sum.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, left: usize, right: usize) {
         let start = self.cells.terms.len() as u32;
         self.elimination.take(&mut self.cells.terms);
@@ -182,7 +184,7 @@ impl<'a, F: Field> Growth<'a, F> {
     }
 
     /// Imposes that [x, [a, b]] = [[x, a], b] + [a, [x, b]].
-    #[inline]
+    #[inline(always)]
     pub fn impose_jacobi(&mut self, x: usize, a: usize, b: usize) {
         self.add_right_nested(Sign::Plus, x, a, b);
         self.add_right_nested(Sign::Minus, a, x, b);
@@ -221,38 +223,54 @@ impl<'a, F: Field> Growth<'a, F> {
     /// Closes the open degree, in which nothing may have collapsed.
     pub fn close(&mut self) -> Result<()> {
         let survivors = self.survivors();
-        if survivors.len() < self.members.len() && survivors.len() <= self.budget.dimension {
-            let mut positions = vec![0; self.members.len()];
-            survivors.iter().enumerate().for_each(|(position, &member)| positions[member] = position);
-            self.renumber(&positions)?;
+        if survivors.len() > self.budget.dimension {
+            self.ends.push(survivors.len());
+            return Err(self.exhausted(&format!("the limit of {} basis elements", self.budget.dimension)));
+        }
+        if survivors.len() < self.members.len() {
+            let mut positions = vec![None; self.members.len()];
+            survivors.iter().enumerate().for_each(|(position, &member)| positions[member] = Some(position));
+            match self.degree() {
+                1 => self.renumber_generators(&positions),
+                _ => self.renumber_products(&positions)?,
+            }
             self.members = survivors.iter().map(|&member| self.members[member]).collect();
         }
         self.elimination.watch(&self.cells.terms[self.open_terms..]);
         self.ends.push(survivors.len());
-        self.check()
+        Ok(())
     }
 
-    /// Rewrites what was set in the open degree in terms of the survivors, at their new positions.
-    fn renumber(&mut self, positions: &[usize]) -> Result<()> {
-        let degree = self.degree();
-        for generator in 0..if degree == 1 { self.generators.len() } else { 0 } {
+    fn renumber_generators(&mut self, positions: &[Option<usize>]) {
+        for generator in 0..self.generators.len() {
             self.elimination.add(&F::Element::ONE, self.generators[generator].entries());
-            self.generators[generator] = self.take_sum().reindex(|member| Some(positions[member]));
+            self.generators[generator] = self.take_sum().reindex(|member| positions[member]);
         }
-        let old = self.cells.terms.split_off(self.open_terms);
-        for (own, left) in (1..degree).flat_map(|own| self.layer(own).map(move |left| (own, left))).collect::<Vec<_>>()
-        {
+    }
+
+    /// Rewrites the products of the open degree in terms of the survivors, at their new positions.
+    fn renumber_products(&mut self, positions: &[Option<usize>]) -> Result<()> {
+        let (degree, old) = (self.degree(), self.cells.terms.split_off(self.open_terms));
+        for own in 1..degree {
             self.check()?;
-            for right in self.layer(degree - own) {
-                let cell = std::mem::take(&mut self.cells.rows[left][right]);
-                if !cell.is_empty() {
-                    let terms = &old[cell.start as usize - self.open_terms..][..cell.len()];
-                    self.elimination.add(&F::Element::ONE, terms);
-                    self.set(left, right);
+            let (layer, others) = (self.layer(own), self.layer(degree - own));
+            let Cells { rows, terms, .. } = &mut self.cells;
+            for row in &mut rows[layer] {
+                for cell in row[others.clone()].iter_mut().filter(|cell| cell.start < cell.end) {
+                    let (start, value) = (terms.len(), &old[cell.start as usize - self.open_terms..][..cell.len()]);
+                    if value.iter().all(|(member, _)| positions[*member].is_some()) {
+                        terms.extend_from_slice(value);
+                    } else {
+                        self.elimination.add(&F::Element::ONE, value);
+                        self.elimination.take(terms);
+                    }
+                    *cell = start as u32..terms.len() as u32;
                 }
             }
         }
-        self.cells.terms[self.open_terms..].iter_mut().for_each(|(member, _)| *member = positions[*member]);
+        for (member, _) in &mut self.cells.terms[self.open_terms..] {
+            *member = positions[*member].expect("only survivors are left");
+        }
         Ok(())
     }
 
