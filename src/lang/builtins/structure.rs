@@ -119,6 +119,9 @@ pub static TOPIC: Topic = Topic {
 };
 
 fn ad(call: &Call) -> Result<Value> {
+    if let Some(adjoint) = call.value(0).adjoint_of_words().filter(|_| call.count() == 1) {
+        return Ok(adjoint);
+    }
     let algebra = match call.count() {
         1 => Space::whole(&call.get::<Rc<Element>>(0)?.parent).as_algebra(call.control)?,
         _ => call.algebra(0)?,

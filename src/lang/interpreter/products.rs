@@ -97,7 +97,7 @@ impl Interpreter<'_> {
     }
 
     fn side_by_side(&mut self, left: &Value, left_span: Span, right: Value, right_span: Span) -> Result<Value> {
-        let acts = matches!((left, &right), (Value::Matrix(_), Value::Element(_)));
+        let acts = matches!((left, &right), (Value::Matrix(_), Value::Element(_) | Value::Object(_)));
         if left.is_scalar() || acts {
             let product = self.operate(Operator::Multiply, left, &right);
             return product.map_err(|error| error.maybe_hint(self.hidden_operation(left_span)));

@@ -1,5 +1,6 @@
 //! Lie algebras given by generators and relations. One stands for its table, which is enumerated when first needed.
 
+mod adjoint;
 mod word;
 
 use std::any::Any;
