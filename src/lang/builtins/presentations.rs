@@ -98,5 +98,7 @@ fn presentation(call: &Call) -> Result<Value> {
         true => presentation::reduced_presentation(&algebra, call.control)?,
         false => presentation::full_presentation(&algebra, call.control)?,
     };
-    Ok(Value::Object(Presented::new(found)))
+    let presented = Presented::new(found);
+    presented.is_finite.set(true);
+    Ok(Value::Object(presented))
 }

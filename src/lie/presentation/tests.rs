@@ -54,28 +54,51 @@ fn nilpotent_dimension(presentation: &Presentation, class: usize) -> usize {
     free.algebra.dimension() - ideal.dimension()
 }
 
+/// The relations of a known algebra with one of them dropped or disturbed, which tends to collapse late.
+fn disturbed_presentation(field: &GroundField, random: &mut Random) -> Presentation {
+    let control = &Control::new();
+    let algebra = match random.index(4) {
+        0 => named::special_linear(3, field, control),
+        1 => named::triangular(3, field, control),
+        2 => named::strictly_triangular(5, field, control),
+        _ => named::filiform(7, field),
+    };
+    let algebra = algebra.unwrap().scramble(random.word(), true, control).unwrap();
+    let mut presentation = reduced_presentation(&algebra, control).unwrap();
+    let relation = presentation.relations.swap_remove(random.index(presentation.relations.len()));
+    if random.index(4) > 0 {
+        let degree = 1 + random.index(presentation.words.top_degree(&relation) + 1);
+        let extra = Vector::unit(random_word(&mut presentation.words, degree, random));
+        presentation.relations.push(relation.add(&extra, field));
+    }
+    presentation
+}
+
 #[test]
 fn the_methods_agree_on_random_presentations() {
     let (control, random) = (&Control::new(), &mut Random::new(1));
-    let budget = Budget { dimension: 60, steps: 300_000 };
-    let (mut closed, mut large, mut perfect_parts) = (0, 0, 0);
+    let budget = Budget { dimension: 80, steps: 300_000 };
+    let (mut closed, mut large, mut not_nilpotent) = (0, 0, 0);
     for field in [Q, finite(2, 1), finite(3, 1), finite(2, 2), finite(101, 1)] {
         for round in 0..120 {
-            let presentation = random_presentation(&field, round % 4 == 0, random);
+            let presentation = match round % 3 {
+                0 => disturbed_presentation(&field, random),
+                _ => random_presentation(&field, round % 4 == 0, random),
+            };
             let Ok(by_table) = presentation.enumerate_within(Method::Table, budget, control) else { continue };
             let by_hall = presentation.enumerate(Method::Hall, None, control).unwrap();
             assert_is_quotient(&presentation, &by_table);
             assert_is_quotient(&presentation, &by_hall);
             let (algebra, dimension) = (&by_table.algebra, by_table.algebra.dimension());
             assert_eq!(dimension, by_hall.algebra.dimension());
-            let lower = algebra.power_of(&algebra.whole(), 5, control).unwrap();
-            assert_eq!(dimension - lower.dimension(), nilpotent_dimension(&presentation, 4));
+            let lower = algebra.power_of(&algebra.whole(), 4, control).unwrap();
+            assert_eq!(dimension - lower.dimension(), nilpotent_dimension(&presentation, 3));
             closed += 1;
             large += usize::from(dimension >= 4);
-            perfect_parts += usize::from(algebra.nilpotency_class(control).unwrap().is_none());
+            not_nilpotent += usize::from(algebra.nilpotency_class(control).unwrap().is_none());
         }
     }
-    assert!(closed >= 200 && large >= 40 && perfect_parts >= 20, "{closed}, {large}, {perfect_parts}");
+    assert!(closed >= 300 && large >= 80 && not_nilpotent >= 40, "{closed}, {large}, {not_nilpotent}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ mod adjoint;
 mod word;
 
 use std::any::Any;
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -24,6 +24,8 @@ pub struct Presented {
     /// Nothing while the declaration runs.
     declared: OnceCell<Declared>,
     pub label: OnceCell<Rc<str>>,
+    /// Whether it is known to be finite-dimensional, so that the default limits need not stop its enumeration.
+    pub is_finite: Cell<bool>,
     /// The table, or the limit that stopped it.
     table: RefCell<Option<control::Result<Rc<Enumerated>>>>,
     /// The largest nilpotent quotient that has stood in for the table, with its class.
@@ -53,9 +55,9 @@ impl Presented {
 
     /// An algebra whose declaration is running. Until [`Self::finish`], brackets of its elements stay as written.
     pub fn draft(field: &GroundField) -> Rc<Self> {
-        let (declared, label, table, approximation, variants) = Default::default();
+        let (declared, label, is_finite, table, approximation, variants) = Default::default();
         let free = RefCell::new(FreeLie::new(field, Words::default()));
-        Rc::new(Self { field: field.clone(), free, declared, label, table, approximation, variants })
+        Rc::new(Self { field: field.clone(), free, declared, label, is_finite, table, approximation, variants })
     }
 
     pub fn finish(&self, mut relations: Vec<Vector>) {
@@ -120,7 +122,8 @@ impl Presented {
         if let Some(known) = &*self.table.borrow() {
             return Ok(known.clone());
         }
-        match self.presentation()?.enumerate(Method::Table, None, &control.unexplained()) {
+        let limit = self.is_finite.get().then_some(usize::MAX);
+        match self.presentation()?.enumerate(Method::Table, limit, &control.unexplained()) {
             Err(error) if error.kind() != ErrorKind::Limit => Err(error.into()),
             outcome => Ok(self.table.borrow_mut().insert(outcome.map(|found| self.keep(found))).clone()),
         }
