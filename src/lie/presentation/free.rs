@@ -16,7 +16,7 @@ use crate::field::{Field, GroundField};
 use crate::linalg::Vector;
 
 /// The most terms that the rewriting of one bracket may go through.
-const REWRITING_LIMIT: usize = 20_000_000;
+const REWRITING_LIMIT: usize = 5_000_000;
 
 /// Words, with the arithmetic of their combinations in normal form: as combinations of Hall words.
 #[derive(Clone)]
