@@ -14,7 +14,7 @@ use crate::control::Control;
 #[derive(Debug, Parser)]
 #[command(name = "malcev", version, after_help = "Try:  malcev -e 'levi parabolic(2, 1)'      malcev -e help")]
 pub struct Arguments {
-    /// Scripts to run, in order and in one scope; - is standard input
+    /// Scripts to run, in order and in one scope, or a table to declare as L; - is standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
 

@@ -31,7 +31,7 @@ use crate::control::Random;
 pub use ground::GroundField;
 pub use monomial::Monomial;
 pub use multivariate::Multivariate;
-pub use notation::{show_combination, show_power};
+pub use notation::{show_combination, show_power, show_sum};
 pub use polynomial::Polynomial;
 pub use prime::PrimeField;
 pub use rational::Rational;

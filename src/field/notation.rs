@@ -26,11 +26,7 @@ pub fn show_combination<'a, F: Field, N: AsRef<str>>(
 }
 
 /// A sum of terms, with `times` between a coefficient and its name.
-pub(super) fn show_sum<N: AsRef<str>>(
-    field: &GroundField,
-    terms: impl Iterator<Item = (Scalar, N)>,
-    times: &str,
-) -> String {
+pub fn show_sum<N: AsRef<str>>(field: &GroundField, terms: impl Iterator<Item = (Scalar, N)>, times: &str) -> String {
     let mut text = String::new();
     for (coefficient, name) in terms.filter(|(coefficient, _)| !coefficient.is_zero()) {
         let is_compound = field.degree() > 1 && count_terms(field, &coefficient) > 1;

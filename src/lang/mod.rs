@@ -7,6 +7,7 @@
 //! | [`value`] | Values, their operators and their printing; says how to add a kind of value |
 //! | [`interpreter`] | Runs statements, evaluates expressions, resolves names |
 //! | [`builtins`] | The operations, a file for each topic; says how to add one |
+//! | [`exchange`] | Reads tables from other sources, and writes for other systems |
 //! | [`session`] | What a front end holds: bindings that survive a failed input |
 //!
 //! No mathematics is done here, and nothing is written to a terminal: output goes to a [`Console`].
@@ -14,6 +15,7 @@
 mod builtins;
 mod diagnostic;
 mod error;
+mod exchange;
 mod interpreter;
 mod limits;
 mod numerals;
@@ -26,6 +28,7 @@ mod text;
 mod value;
 
 pub use error::{Error, Result};
+pub use exchange::{open, table_or_script};
 pub use limits::STACK_BYTES;
 pub use session::{Console, DEFAULT_WIDTH, Printed, Session};
 pub use syntax::is_incomplete;

@@ -27,6 +27,7 @@ mod closure;
 mod constructions;
 mod convert;
 mod describe;
+mod exchange;
 mod families;
 mod fields;
 mod fine_structure;
@@ -84,6 +85,7 @@ static TOPICS: &[&Topic] = &[
     &presentations::TOPIC,
     &abelian::TOPIC,
     &families::TOPIC,
+    &exchange::TOPIC,
     &help::TOPIC,
 ];
 

@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 use super::Call;
 use crate::algebra::Algebra;
 use crate::lang::error::Result;
-use crate::lang::value::{Report, Value};
+use crate::lang::exchange::GridReport;
+use crate::lang::value::Value;
 
 pub fn table(call: &Call) -> Result<Value> {
     let algebra = call.algebra(0)?;
@@ -24,7 +25,7 @@ pub fn table(call: &Call) -> Result<Value> {
         }
     };
     lines.extend(algebra.legend().map(|legend| format!("where {legend}")));
-    Ok(Value::object(Report(lines.join("\n"))))
+    Ok(Value::object(GridReport { text: lines.join("\n"), algebra: (*algebra).clone() }))
 }
 
 /// A row for each left factor and a column for each right one, if that fits.

@@ -17,7 +17,9 @@ pub use self::calls::Function;
 use self::declaration::Draft;
 use self::scope::Binding;
 pub use self::scope::Globals;
+pub use self::table::{Product, assemble};
 use super::error::{Error, Result};
+use super::exchange::{self, Loaded, Request};
 use super::session::Console;
 use super::syntax;
 use super::text::{Source, Span};
@@ -74,6 +76,9 @@ impl<'a> Interpreter<'a> {
 
     /// Parses and runs the current source.
     pub fn run_source(&mut self, confirms: bool) -> Result<()> {
+        if self.source.is_table() {
+            return self.run_table();
+        }
         let source = Rc::clone(&self.source);
         let run = |statement| {
             self.run(&statement)?;
@@ -82,6 +87,23 @@ impl<'a> Interpreter<'a> {
         syntax::parse(&source)
             .and_then(|script| script.into_iter().try_for_each(run))
             .map_err(|error| error.within(&source))
+    }
+
+    /// Reads the current source as a table, and declares it as `L`.
+    fn run_table(&mut self) -> Result<()> {
+        let parameter = |name: &str| self.scalar_named(name);
+        let request = Request {
+            field: self.ground(),
+            dimension: None,
+            kind: None,
+            parameter: &parameter,
+            control: &self.control,
+        };
+        let Loaded { algebra, note } = exchange::read(&self.source, &request)?;
+        note.inspect(|note| self.console.note(note));
+        let algebra = algebra.into();
+        self.bring_into_scope(&algebra)?;
+        self.assign(&"L".into(), Binding::variable(algebra))
     }
 
     pub fn control(&self) -> &Control {

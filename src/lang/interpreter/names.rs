@@ -57,6 +57,11 @@ impl Interpreter<'_> {
         generator.or_else(|| global.map(|binding| binding.value.clone()))
     }
 
+    /// The scalar that a name is bound to.
+    pub fn scalar_named(&self, name: &str) -> Option<Number> {
+        if let Value::Scalar(number) = self.in_scope(name)? { Some(number) } else { None }
+    }
+
     fn in_bound_algebra(&self, name: &str) -> Result<Option<Value>> {
         if self.draft.is_some() {
             return Ok(None);

@@ -10,7 +10,7 @@ use crate::lang::error::{Error, Locate, Result};
 use crate::lang::session::Printed;
 use crate::lang::syntax::{Block, Comparison, Expression, ExpressionKind, Name, Statement, StatementKind};
 use crate::lang::text::{Source, Span};
-use crate::lang::value::Value;
+use crate::lang::value::{Nothing, Value};
 use crate::lang::{diagnostic, limits};
 
 impl Interpreter<'_> {
@@ -198,6 +198,7 @@ impl Interpreter<'_> {
         // A function that needs no argument, such as `help`, runs when it is named.
         let value = match value {
             Value::Builtin(builtin) if builtin.stands_alone() => self.call(&value, Vec::new(), span)?,
+            _ if value.downcast::<Nothing>().is_some() => return Ok(()),
             _ => value,
         };
         self.emit(&[Printed { steps, ..self.printed(&value, span)? }])

@@ -8,10 +8,11 @@ use rustc_hash::FxHashMap;
 use super::Interpreter;
 use super::declaration::Draft;
 use crate::algebra::{Algebra, Kind, Table};
+use crate::control::Control;
 use crate::field::{Element, GroundField, show_combination};
 use crate::lang::error::{Error, Locate, Result};
 use crate::lang::syntax::{self, Expression, ExpressionKind as Node, Joint, rows};
-use crate::lang::text::Span;
+use crate::lang::text::{Source, Span};
 use crate::lang::value::Value;
 use crate::lang::{diagnostic, numerals};
 use crate::linalg::Vector;
@@ -114,42 +115,52 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    /// Checks that the products agree with each other, and has the engine check the axioms.
-    pub(super) fn finish_table(&self, mut draft: Draft) -> Result<Algebra> {
-        let mut products = std::mem::take(&mut draft.products);
-        let is_lie = draft.kind == Kind::Lie;
-        let is_reversed = |product: &Product| is_lie && product.left > product.right;
-        let key = |product: &Product| {
-            if is_reversed(product) { (product.right, product.left) } else { (product.left, product.right) }
-        };
-        if let Some(square) =
-            products.iter().find(|product| is_lie && product.left == product.right && !product.value.is_zero())
-        {
-            let message =
-                format!("{}, but in a Lie algebra the bracket of an element with itself is 0", show(square, &draft));
-            return Err(Error::new(message).at(square.span));
-        }
-        if !products.is_sorted_by_key(key) {
-            products.sort_by_key(key);
-        }
-        for (first, second) in
-            products.iter().zip(products.iter().skip(1)).filter(|(first, second)| key(first) == key(second))
-        {
-            let is_opposite = is_reversed(first) != is_reversed(second);
-            if second.value != if is_opposite { first.value.negate(&draft.field) } else { first.value.clone() } {
-                let (line, hint) = (self.source.line(first.span), "`[b, a]` is `-[a, b]`, and need not be listed");
-                let message = format!("{} contradicts {} on line {line}", show(second, &draft), show(first, &draft));
-                return Err(Error::new(message).maybe_hint(is_opposite.then(|| hint.into())).at(second.span));
-            }
-        }
-        products.dedup_by_key(|product| key(product));
-        let entries = products.into_iter().filter(|product| !product.value.is_zero()).map(|product| {
-            let (left, right) = key(&product);
-            (left, right, if is_reversed(&product) { product.value.negate(&draft.field) } else { product.value })
-        });
-        let table = Table::new(draft.kind, &draft.field, draft.names.len(), entries)?;
-        Ok(Algebra::checked(table, draft.names, &self.control.unexplained())?)
+    pub(super) fn finish_table(&self, draft: Draft) -> Result<Algebra> {
+        assemble(draft.kind, &draft.field, draft.names, draft.products, &self.source, &self.control)
     }
+}
+
+/// Checks that the products agree with each other, and has the engine check the axioms.
+pub fn assemble(
+    kind: Kind,
+    field: &GroundField,
+    names: Vec<String>,
+    mut products: Vec<Product>,
+    source: &Source,
+    control: &Control,
+) -> Result<Algebra> {
+    let show = |product: &Product| show(product, kind, field, &names);
+    let is_lie = kind == Kind::Lie;
+    let is_reversed = |product: &Product| is_lie && product.left > product.right;
+    let key = |product: &Product| {
+        if is_reversed(product) { (product.right, product.left) } else { (product.left, product.right) }
+    };
+    if let Some(square) =
+        products.iter().find(|product| is_lie && product.left == product.right && !product.value.is_zero())
+    {
+        let message = format!("{}, but in a Lie algebra the bracket of an element with itself is 0", show(square));
+        return Err(Error::new(message).at(square.span));
+    }
+    if !products.is_sorted_by_key(key) {
+        products.sort_by_key(key);
+    }
+    for (first, second) in
+        products.iter().zip(products.iter().skip(1)).filter(|(first, second)| key(first) == key(second))
+    {
+        let is_opposite = is_reversed(first) != is_reversed(second);
+        if second.value != if is_opposite { first.value.negate(field) } else { first.value.clone() } {
+            let (line, hint) = (source.line(first.span), "`[b, a]` is `-[a, b]`, and need not be listed");
+            let message = format!("{} contradicts {} on line {line}", show(second), show(first));
+            return Err(Error::new(message).maybe_hint(is_opposite.then(|| hint.into())).at(second.span));
+        }
+    }
+    products.dedup_by_key(|product| key(product));
+    let entries = products.into_iter().filter(|product| !product.value.is_zero()).map(|product| {
+        let (left, right) = key(&product);
+        (left, right, if is_reversed(&product) { product.value.negate(field) } else { product.value })
+    });
+    let table = Table::new(kind, field, names.len(), entries)?;
+    Ok(Algebra::checked(table, names, &control.unexplained())?)
 }
 
 /// The product that a row sets, if its names are in the basis and its coefficients in the field.
@@ -168,11 +179,11 @@ fn read_row(text: &str, span: Span, kind: Kind, field: &GroundField, positions: 
     (head.kind == kind).then(|| Product { left, right, value: Vector::from_terms(terms, field), span })
 }
 
-fn show(product: &Product, draft: &Draft) -> String {
-    let terms = product.value.entries().iter().map(|(position, value)| (value, &draft.names[*position]));
-    let value = diagnostic::shorten(&show_combination(&draft.field, terms), 80);
-    let (left, right) = (&draft.names[product.left], &draft.names[product.right]);
-    if draft.kind == Kind::Lie { format!("[{left}, {right}] = {value}") } else { format!("{left}*{right} = {value}") }
+fn show(product: &Product, kind: Kind, field: &GroundField, names: &[String]) -> String {
+    let terms = product.value.entries().iter().map(|(position, value)| (value, &names[*position]));
+    let value = diagnostic::shorten(&show_combination(field, terms), 80);
+    let (left, right) = (&names[product.left], &names[product.right]);
+    if kind == Kind::Lie { format!("[{left}, {right}] = {value}") } else { format!("{left}*{right} = {value}") }
 }
 
 fn not_a_combination(value: &Value) -> Error {

@@ -29,6 +29,30 @@ pub fn normalize(text: &str) -> (Option<String>, Offsets) {
     rewriter.finish()
 }
 
+/// The same for a table in another format. Its quotes, comments and LaTeX are for the reader of that format.
+pub fn normalize_table(text: &str) -> (Option<String>, Offsets) {
+    let mut rewriter = Rewriter::new(text);
+    let mut at = 0;
+    while let Some(skipped) = text.as_bytes()[at..].iter().position(|&byte| !byte.is_ascii() || byte == b'\\') {
+        at += skipped;
+        let (previous, rest) = (text[..at].chars().next_back(), &text[at..]);
+        let Some(first) = rest.chars().next() else { break };
+        let edit = match first {
+            // GAP breaks a long word or number with a backslash.
+            '\\' => (rest[1..].starts_with('\n') && previous.is_some_and(|last| !"\\ ".contains(last)))
+                .then(|| (2, String::new())),
+            '“' | '”' | '„' => Some((first.len_utf8(), "\"".into())),
+            '‘' => Some((first.len_utf8(), "'".into())),
+            _ => edit(previous, first, rest),
+        };
+        if let Some((length, plain)) = &edit {
+            rewriter.replace(at..at + length, plain);
+        }
+        at += edit.map_or(first.len_utf8(), |(length, _)| length);
+    }
+    rewriter.finish()
+}
+
 /// The first byte that may start an edit, a comment or a string. Tables have none, and pass a block at a time.
 fn find_candidate(bytes: &[u8]) -> Option<usize> {
     let is_candidate = |byte: u8| !byte.is_ascii() | matches!(byte, b'"' | b'#' | b'_' | b'*' | b':' | b'^');

@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Offsets, decode, normalize::normalize};
+use super::normalize::{normalize, normalize_table};
+use super::{Offsets, decode};
 use crate::lang::error::{Error, Result};
 
 /// A range of bytes in [`Source::text`].
@@ -32,6 +33,7 @@ pub struct Source {
     typed: String,
     normalized: Option<String>,
     offsets: Offsets,
+    is_table: bool,
     /// Where each line of `typed` starts; found when first needed.
     lines: std::sync::OnceLock<Vec<usize>>,
 }
@@ -49,15 +51,40 @@ pub struct Excerpt<'a> {
 impl Source {
     /// Text that comes from no file. Messages call it `name`.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        let typed = decode(bytes.into());
-        let (normalized, offsets) = normalize(&typed);
-        Source { name: name.into(), path: None, typed, normalized, offsets, lines: Default::default() }
+        Self::decoded(name.into(), decode(bytes.into()), false)
+    }
+
+    /// The same for a table in one of the formats that `load` reads.
+    pub fn table(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self::decoded(name.into(), decode(bytes.into()), true)
+    }
+
+    fn decoded(name: String, typed: String, is_table: bool) -> Self {
+        let (normalized, offsets) = if is_table { normalize_table(&typed) } else { normalize(&typed) };
+        Source { name, path: None, typed, normalized, offsets, is_table, lines: Default::default() }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
+        Self::from_file(path, false)
+    }
+
+    pub fn read_table(path: &Path) -> Result<Self> {
+        Self::from_file(path, true)
+    }
+
+    fn from_file(path: &Path, is_table: bool) -> Result<Self> {
         let name = path.display().to_string();
         let bytes = fs::read(path).map_err(|error| Error::new(format!("cannot read {name}: {error}")))?;
-        Ok(Source { path: Some(path.to_path_buf()), ..Source::new(name, bytes) })
+        Ok(Source { path: Some(path.to_path_buf()), ..Self::decoded(name, decode(bytes), is_table) })
+    }
+
+    pub fn is_table(&self) -> bool {
+        self.is_table
+    }
+
+    /// The same text, taken as a script.
+    pub fn into_script(self) -> Self {
+        Source { path: self.path, ..Self::decoded(self.name, self.typed, false) }
     }
 
     /// The text with pasted symbols made plain. Spans point into this.

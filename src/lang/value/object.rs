@@ -106,3 +106,20 @@ impl Object for Report {
         Ok(self.0.clone())
     }
 }
+
+/// The result of an operation that only acts. A statement does not print it.
+pub struct Nothing;
+
+impl Object for Nothing {
+    fn type_name(&self) -> &'static str {
+        "nothing"
+    }
+
+    fn description(&self) -> String {
+        "nothing".into()
+    }
+
+    fn show(&self, _: &Control) -> Result<String> {
+        Ok(String::new())
+    }
+}

@@ -1,0 +1,219 @@
+//! Names as papers set them, turned into names of the language: `e_{12}` is `e12`, `J_+` is `J_plus`, `L_{-1}` is
+//! `L[-1]` and `\bar{Q}` is `Qbar`.
+
+use std::borrow::Cow;
+
+use super::lexer::argument;
+use super::pieces::{self, digits, is_digits, run};
+use crate::lang::exchange::greek;
+
+/// Fonts that do not make another symbol of a letter.
+const FONTS: &str =
+    "mathbf mathrm mathit mathsf mathtt mathbb boldsymbol bm vec text textbf textit textrm mbox operatorname";
+const OLD_FONTS: [&str; 4] = ["\\bf", "\\rm", "\\it", "\\sf"];
+/// The letters that papers use for an index that runs.
+const INDEX_LETTERS: &str = "abcijklmnpqrsμνρσ";
+const DEPTH: usize = 6;
+
+#[derive(Clone, PartialEq)]
+pub struct Name<'a> {
+    pub text: Cow<'a, str>,
+    /// Whether it may stand for many names, as `e_i` does.
+    pub has_running_index: bool,
+}
+
+/// Which sign `±` stands for, and whether one was met.
+#[derive(Clone, Copy, Default)]
+pub struct Choice {
+    pub is_lower: bool,
+    pub was_made: bool,
+}
+
+impl Choice {
+    pub fn sign(&mut self, has_plus_above: bool) -> char {
+        self.was_made = true;
+        if has_plus_above == self.is_lower { '-' } else { '+' }
+    }
+}
+
+/// The name at the start of `text`, and the rest.
+pub fn read<'a>(text: &'a str, choice: &mut Choice) -> Option<(Name<'a>, &'a str)> {
+    with_scripts(text, choice, DEPTH)
+}
+
+/// The digits after a `^`, bare or in brackets, and the rest.
+pub fn exponent(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start_matches(' ');
+    let closing = [('{', '}'), ('(', ')')].into_iter().find(|(opening, _)| text.starts_with(*opening));
+    let inside = &text[usize::from(closing.is_some())..];
+    let (number, rest) = digits(inside.strip_prefix('-').unwrap_or(inside));
+    let after = closing.map_or(Some(rest), |(_, closing)| rest.strip_prefix(closing))?;
+    (!number.is_empty()).then(|| (pieces::before(inside, rest), after))
+}
+
+impl Name<'_> {
+    fn plain<'a>(text: impl Into<Cow<'a, str>>) -> Name<'a> {
+        Name { text: text.into(), has_running_index: false }
+    }
+
+    /// Appends an index of words, digits, signs and commas.
+    pub fn append(&mut self, index: &str) {
+        let text = self.text.to_mut();
+        if index.strip_prefix('-').is_some_and(is_digits) {
+            return *text += &format!("[{index}]");
+        }
+        let spelled =
+            index.replace('+', ",plus,").replace('-', ",minus,").replace('*', ",star,").replace('/', ",over,");
+        for part in spelled.split([',', '_']).filter(|part| !part.is_empty()) {
+            let letters = part.trim_matches(|digit: char| digit.is_ascii_digit());
+            self.has_running_index |= (1..=4).contains(&letters.chars().count())
+                && letters.chars().all(|letter| INDEX_LETTERS.contains(letter))
+                && !["plus", "bar", "cal"].contains(&letters);
+            if !part.starts_with(|digit: char| digit.is_ascii_digit())
+                || !text.ends_with(|c: char| c.is_alphabetic() || c == '\'')
+            {
+                text.push('_');
+            }
+            *text += part;
+        }
+    }
+}
+
+fn with_scripts<'a>(text: &'a str, choice: &mut Choice, depth: usize) -> Option<(Name<'a>, &'a str)> {
+    let (mut name, mut rest) = stem(text, choice, depth.checked_sub(1)?)?;
+    while !name.text.ends_with(']') {
+        if let Some(after) = ["'", "^\\prime", "^{\\prime}"].iter().find_map(|prime| rest.strip_prefix(prime)) {
+            let (tail, after) = if rest.starts_with('\'') { digits(after) } else { ("", after) };
+            *name.text.to_mut() += &format!("'{tail}");
+            rest = after;
+        } else if let Some(after) = rest.strip_prefix("\\_") {
+            let (tail, after) = run(after, char::is_alphanumeric);
+            *name.text.to_mut() += &format!("_{tail}");
+            rest = after;
+        } else if let Some((index, after)) = script(&name.text, rest, choice) {
+            name.append(&index);
+            rest = after;
+        } else {
+            break;
+        }
+    }
+    Some((name, rest))
+}
+
+fn stem<'a>(text: &'a str, choice: &mut Choice, depth: usize) -> Option<(Name<'a>, &'a str)> {
+    if text.starts_with(char::is_alphabetic) {
+        let (word, rest) = run(text, |part| part.is_alphabetic() || part.is_ascii_digit());
+        return Some((Name::plain(word), rest));
+    }
+    if let Some(inside) = text.strip_prefix('{') {
+        let styled = OLD_FONTS.iter().find_map(|font| inside.strip_prefix(font)?.strip_prefix(' '));
+        let (name, rest) = with_scripts(styled.unwrap_or(inside).trim_start_matches(' '), choice, depth)?;
+        return Some((name, rest.trim_start_matches(' ').strip_prefix('}')?));
+    }
+    let (command, rest) = run(text.strip_prefix('\\')?, |letter| letter.is_ascii_alphabetic());
+    if let Some(letter) = greek::letter(command) {
+        return Some((Name::plain(letter.to_string()), rest));
+    }
+    let mark = match command {
+        "bar" | "overline" => "bar",
+        "hat" | "widehat" => "hat",
+        "tilde" | "widetilde" => "tilde",
+        "mathcal" | "mathscr" | "cal" => "cal",
+        "dot" | "check" => command,
+        _ if command == "mathfrak" || FONTS.split(' ').any(|font| font == command) => "",
+        _ => return None,
+    };
+    let rest = rest.trim_start_matches(' ');
+    let (mut name, rest) = match rest.chars().next()? {
+        '{' if command == "mathbb" && rest.starts_with("{1}") => (Name::plain("one"), &rest[3..]),
+        letter if letter.is_alphabetic() => (Name::plain(&rest[..letter.len_utf8()]), &rest[letter.len_utf8()..]),
+        _ => stem(rest, choice, depth.checked_sub(1)?)?,
+    };
+    match name.text.as_bytes() {
+        [letter @ b'a'..=b'z'] if command == "mathfrak" => {
+            name.text = char::from_u32('𝔞' as u32 + u32::from(letter - b'a'))?.to_string().into();
+        }
+        _ if mark.is_empty() => {}
+        _ => {
+            let length = run(&name.text, char::is_alphabetic).0.len();
+            name.text.to_mut().insert_str(length, mark);
+        }
+    }
+    Some((name, rest))
+}
+
+/// The subscript or superscript at the start of `text`, which follows `name`, and the rest. A number above is left
+/// alone, since it may be a power.
+fn script<'a>(name: &str, text: &'a str, choice: &mut Choice) -> Option<(Cow<'a, str>, &'a str)> {
+    let ends_in_digit = name.ends_with(|digit: char| digit.is_ascii_digit());
+    let (index, rest) = match text.as_bytes().first()? {
+        b'_' if text[1..].starts_with(|digit: char| digit.is_ascii_digit()) && !ends_in_digit => digits(&text[1..]),
+        b'_' => raised_or_lowered(&text[1..])?,
+        b'^' => match exponent(&text[1..]) {
+            Some(found) => Some(found).filter(|(_, rest)| rest.starts_with('_'))?,
+            None => raised_or_lowered(&text[1..])?,
+        },
+        b'[' => {
+            let (index, _) = pieces::start(&text[1..], 16).split_once(']')?;
+            let is_bracket = index.contains(',') && index.contains(char::is_alphabetic);
+            Some((index, &text[index.len() + 2..])).filter(|_| !is_bracket)?
+        }
+        // GAP and Magma write `v.1`.
+        b'.' if !ends_in_digit => digits(&text[1..]),
+        b'+' | b'-' if ends_name(&text[1..]) => text.split_at(1),
+        _ if text.starts_with(['†', '±', '∓']) => text.split_at(text.chars().next()?.len_utf8()),
+        _ => return None,
+    };
+    Some((plain_index(index, choice)?, rest))
+}
+
+/// Whether a sign before `text` belongs to the name before it, as in `[J0, J+] = J+`.
+fn ends_name(text: &str) -> bool {
+    let next = text.trim_start_matches([' ', '\t']);
+    let ends_list = || next.trim_start().is_empty() || next.trim_start().starts_with('[');
+    next.starts_with([',', ']', ';']) || (next.len() < text.len() && next.starts_with(['+', '-'])) || ends_list()
+}
+
+fn raised_or_lowered(text: &str) -> Option<(&str, &str)> {
+    let first = text.chars().next()?;
+    let rest = match first {
+        '{' => return argument(text),
+        '(' => return pieces::start(&text[1..], 8).split_once(')').map(|(index, _)| (index, &text[index.len() + 2..])),
+        '\\' => run(&text[1..], |letter| letter.is_ascii_alphabetic()).1,
+        '-' => digits(&text[1..]).1,
+        '+' | '*' | '±' | '∓' | '†' => &text[first.len_utf8()..],
+        _ => run(text, char::is_alphanumeric).1,
+    };
+    Some((pieces::before(text, rest), rest))
+}
+
+/// An index without its LaTeX, if it is made of what a name can spell.
+fn plain_index<'a>(index: &'a str, choice: &mut Choice) -> Option<Cow<'a, str>> {
+    if is_digits(index) {
+        return Some(index.into());
+    }
+    let (mut plain, mut rest) = (String::new(), index);
+    while let Some(first) = rest.chars().next() {
+        rest = &rest[first.len_utf8()..];
+        match first {
+            ' ' | '(' | ')' | '{' | '}' => {}
+            '±' | '∓' => plain.push(choice.sign(first == '±')),
+            '†' => plain += "dagger",
+            '\\' if rest.starts_with([',', ';', '!']) => rest = &rest[1..],
+            '\\' => {
+                let (command, after) = run(rest, |letter| letter.is_ascii_alphabetic());
+                match command {
+                    "pm" | "mp" => plain.push(choice.sign(command == "pm")),
+                    "dagger" | "dag" => plain += "dagger",
+                    "ast" | "star" => plain += "star",
+                    "rm" | "mathrm" | "text" => {}
+                    _ => plain.push(greek::letter(command)?),
+                }
+                rest = after;
+            }
+            _ if first.is_alphabetic() || "0123456789+-*/,_".contains(first) => plain.push(first),
+            _ => return None,
+        }
+    }
+    plain.contains(|part| !",_".contains(part)).then_some(plain.into())
+}

@@ -1,0 +1,132 @@
+//! Salamon's notation, which lists the differentials of the dual basis: in `(0, 0, 12)`, de3 = e1 ∧ e2.
+//!
+//! Since de(x, y) = -e([x, y]), that means [e1, e2] = -e3.
+
+use std::collections::BTreeMap;
+
+use super::evaluate::Terms;
+use super::names::exponent;
+use super::pieces::{self, is_digits};
+use super::reader::Reader;
+use crate::algebra::check_dimension;
+use crate::field::{Element, Field, Scalar};
+use crate::lang::error::{Error, Locate, Result};
+
+/// How many parentheses of a text are looked at.
+const CANDIDATES: usize = 50;
+
+/// The inside of the first tuple whose entries are zeros and sums of pairs. In running text it must have a zero.
+pub fn find(text: &str) -> Option<&str> {
+    let is_alone = text.trim_start().starts_with('(');
+    let tuples =
+        text.match_indices('(').take(CANDIDATES).filter_map(|(at, _)| Some(pieces::group(&text[at..], "(")?.0));
+    let is_zero = |entry: &str| entry == "0" || entry.starts_with("0^");
+    let has_pair = |entry: &str| terms(entry).any(|term| pair(term).is_some());
+    tuples.into_iter().find(|tuple| {
+        let entries = || pieces::split(tuple, ",").map(bare);
+        entries().any(is_zero) || (entries().all(has_pair) && entries().count() > 2) || (is_alone && tuple.is_empty())
+    })
+}
+
+/// An entry without LaTeX's spaces.
+fn bare(mut entry: &str) -> &str {
+    while let Some(rest) = ["\\;", "\\ ", "\\quad", "~", " "].iter().find_map(|space| entry.strip_prefix(space)) {
+        entry = rest;
+    }
+    entry.trim_end_matches(['\\', ' '])
+}
+
+/// The terms of a sum, each with its sign.
+fn terms(entry: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    pieces::split(entry, "+-").filter(|part| !part.is_empty()).map(move |part| {
+        let end = pieces::offset(entry, part) + part.len();
+        entry[std::mem::replace(&mut start, end)..end].trim()
+    })
+}
+
+/// The coefficient and the two indices of `2*13`, `2.13`, `2 e^{13}`, `e^{1,10}` or `e^1 \wedge e^3`.
+fn pair(term: &str) -> Option<(&str, &str, &str)> {
+    if let Some((left, right)) = term.rsplit_once("\\wedge").or_else(|| term.rsplit_once('∧')) {
+        let ((coefficient, first), (between, second)) = (last_index(left.trim())?, last_index(right.trim())?);
+        return between.is_empty().then_some((coefficient, first, second));
+    }
+    let (coefficient, indices) = last_index(term)?;
+    let (first, second) =
+        indices.split_once(',').or_else(|| indices.split_at_checked(1).filter(|_| indices.len() == 2))?;
+    Some((coefficient, first.trim(), second.trim()))
+}
+
+/// The digits with which `term` ends, and what stands before them and their `e^`.
+fn last_index(term: &str) -> Option<(&str, &str)> {
+    let (before, index) = match term.strip_suffix(['}', ')']) {
+        Some(open) => open.rsplit_once(['{', '('])?,
+        None => term.split_at(term.trim_end_matches(|digit: char| digit.is_ascii_digit()).len()),
+    };
+    let marked = before.strip_suffix(['^', '_']).unwrap_or(before);
+    let before = marked
+        .strip_suffix('e')
+        .filter(|rest| !rest.ends_with(char::is_alphabetic) || marked.len() < before.len())
+        .unwrap_or(before);
+    let is_joined =
+        before.ends_with('/') || (marked.len() == before.len() && term.ends_with('}') && before.ends_with('}'));
+    (index.split(',').all(|part| is_digits(part.trim())) && !is_joined).then_some((before, index))
+}
+
+impl<'a> Reader<'a> {
+    pub fn salamon(&mut self, tuple: &'a str) -> Result<()> {
+        if let Some(second) = find(&self.text[self.span(tuple).end..]).filter(|second| second.contains(',')) {
+            return Err(self.error(second, "this is a second algebra").hint("a file holds one table"));
+        }
+        let (mut entries, mut size) = (Vec::new(), 0_usize);
+        for entry in pieces::split(tuple, ",").map(bare) {
+            let zeros = entry.strip_prefix("0^").and_then(exponent).filter(|(_, rest)| rest.is_empty());
+            match zeros.and_then(|(count, _)| count.parse::<u32>().ok()).or((entry == "0").then_some(1)) {
+                Some(count) => size += count as usize,
+                None => {
+                    entries.push((size, entry));
+                    size += 1;
+                }
+            }
+            check_dimension(size as u128).at(self.span(entry))?;
+        }
+        self.state_numbered("e", size, tuple)?;
+        let mut products: BTreeMap<(usize, usize), (Terms, &str)> = BTreeMap::new();
+        for (position, entry) in entries {
+            if entry.is_empty() || entry.ends_with(['+', '-']) {
+                return Err(self.error(entry, "a term is missing here"));
+            }
+            for term in terms(entry) {
+                self.request.control.check()?;
+                let (left, right, value) = self.wedge(term)?;
+                let value = if left < right { self.field.negate(&value) } else { value };
+                products
+                    .entry((left.min(right), left.max(right)))
+                    .or_insert((Vec::new(), term))
+                    .0
+                    .push((position, value));
+            }
+        }
+        products.into_iter().try_for_each(|((left, right), (terms, piece))| self.add(left, right, terms, piece))
+    }
+
+    fn wedge(&mut self, term: &'a str) -> Result<(usize, usize, Scalar)> {
+        let form = || Error::new("expected two indices, as in `13`, `2*13` or `e^{1,10}`").at(self.span(term));
+        let (coefficient, first, second) = pair(term).ok_or_else(form)?;
+        let (left, right) = (self.position(first)?, self.position(second)?);
+        if left == right {
+            return Err(self.error(term, "the two indices of a term must differ"));
+        }
+        let coefficient = coefficient.trim_end();
+        let coefficient = ["*", ".", "\\cdot", "\\times", "\\,"]
+            .iter()
+            .find_map(|times| coefficient.strip_suffix(times))
+            .unwrap_or(coefficient);
+        let value = match coefficient.trim() {
+            "" | "+" => Scalar::ONE,
+            "-" => self.field.integer(-1),
+            coefficient => self.scalar(coefficient)?,
+        };
+        Ok((left, right, value))
+    }
+}

@@ -1,0 +1,196 @@
+//! Watches the text around a list of products, so that a product with a slip in it is an error and not a remark.
+
+use rustc_hash::FxHashMap;
+
+use super::brackets::BRACKET_FORM;
+use super::lexer::{Lexer, Token};
+use super::names::Name;
+use super::reader::Reader;
+use super::{pieces, prose};
+use crate::algebra::Kind;
+use crate::lang::error::{Error, Result};
+
+/// How many lists after the word `basis` are looked at.
+const STATEMENTS: usize = 20;
+
+/// What the text around the products has shown.
+#[derive(Default)]
+pub struct Surroundings<'a> {
+    /// The tokens since the last product, gap or line end, without braces. Only the latest few are kept.
+    pub recent: Vec<(Token<'a>, &'a str)>,
+    /// Places that are products gone wrong if these names turn out to be in the basis.
+    suspects: Vec<(&'a str, Vec<Name<'a>>)>,
+    pub bases: Vec<(Vec<String>, &'a str)>,
+    /// How many products there were at each stretch of words.
+    breaks: Vec<usize>,
+}
+
+impl<'a> Reader<'a> {
+    /// Whether a minus stands before the product at the lexer. A bullet is none, and a coefficient is refused.
+    pub fn sign_before(&self, lexer: &Lexer<'a>, around: &Surroundings<'a>) -> Result<bool> {
+        let is_spaced = lexer.from_previous.starts_with(char::is_whitespace);
+        let is_coefficient = match &around.recent[..] {
+            [.., (Token::Sign('-'), _)] if !is_spaced => return Ok(true),
+            [] | [(Token::Sign('-' | '+' | '*'), _)] | [.., (Token::Name(_), _), (Token::Sign('-'), _)] => false,
+            [.., (Token::Sign(')'), _)] => !is_spaced,
+            [.., (Token::Name(name), _)] => name.text.chars().count() == 1 && (!is_spaced || name.text == "i"),
+            [.., (last, _)] => matches!(last, Token::Number | Token::Sign('*' | '+' | '-' | '/' | '=')),
+        };
+        match around.recent.last().filter(|_| is_coefficient) {
+            Some((_, piece)) => Err(self
+                .error(piece, "this stands before a product, and may be part of it")
+                .hint("a product stands alone on the left of `=`; put a comma or a colon after a label")),
+            None => Ok(false),
+        }
+    }
+
+    /// Sees that what follows a product is no part of it.
+    pub fn check_end(&self, lexer: &Lexer<'a>, around: &mut Surroundings<'a>) -> Result<()> {
+        let ends = matches!(lexer.token, Token::End | Token::Newline | Token::Gap | Token::Name(_))
+            || matches!(lexer.token, Token::Sign(sign) if ",;.[|{}()\"".contains(sign));
+        if !ends {
+            return Err(self.unexpected(lexer));
+        }
+        let mut next = lexer.clone();
+        while matches!(next.token, Token::Gap | Token::Newline | Token::Sign(',' | '{')) {
+            next.advance();
+        }
+        let piece = next.piece;
+        if next.token == Token::Dots {
+            return Err(self.error(piece, "dots stand for products that are not given").hint(prose::LOOP_HINT));
+        }
+        if next.token == Token::Number {
+            next.advance();
+        }
+        let Some(name) = next.take_name() else { return Ok(()) };
+        if matches!(&*name.text, "if" | "when" | "unless") {
+            return Err(self.error(piece, "a product that holds on a condition is not read").hint("keep one case"));
+        }
+        if matches!(next.token, Token::End | Token::Newline | Token::Sign('+' | '-' | ',' | '.' | ';'))
+            || next.piece == "\\\\"
+        {
+            around.suspects.push((piece, vec![name]));
+        }
+        Ok(())
+    }
+
+    pub fn basis_list(&self, lexer: &mut Lexer<'a>, around: &mut Surroundings<'a>) -> bool {
+        if !matches!(lexer.piece, "basis" | "Basis" | "BASIS" | "spanned") || around.bases.len() == STATEMENTS {
+            return false;
+        }
+        let mut ahead = lexer.clone();
+        ahead.advance();
+        let Some(names) = prose::listed_names(&mut ahead) else { return false };
+        // In "a basis such that ...", or before a product, these were no list.
+        if names.len() == 1 && self.found_in.is_some() && matches!(ahead.token, Token::Name(_) | Token::Sign('*')) {
+            return false;
+        }
+        around.bases.push((names, ahead.since(lexer.piece, self.text)));
+        around.recent.clear();
+        *lexer = ahead;
+        true
+    }
+
+    /// Looks at a token that is no part of a product.
+    pub fn watch(&self, lexer: &Lexer<'a>, around: &mut Surroundings<'a>) -> Result<()> {
+        let unreadable =
+            |piece| Err(self.error(piece, "this looks like a bracket, but cannot be read").hint(BRACKET_FORM));
+        let mut recent_names = around.recent.iter().rev().filter_map(|(token, piece)| match token {
+            Token::Name(name) => Some((name, *piece)),
+            _ => None,
+        });
+        match &lexer.token {
+            Token::Sign('=') if matches!(around.recent.last(), Some((Token::Sign(']'), _))) => {
+                return unreadable(lexer.piece);
+            }
+            Token::Sign('=') => {
+                if let (Some((second, _)), Some((first, piece))) = (recent_names.next(), recent_names.next()) {
+                    around.suspects.push((piece, vec![first.clone(), second.clone()]));
+                }
+            }
+            Token::Sign('[') => {
+                let mut ahead = lexer.clone();
+                ahead.advance();
+                let name = ahead.take_name().filter(|name| !name.has_running_index && !prose::is_word(&name.text));
+                if let Some(name) =
+                    name.filter(|_| matches!(ahead.token, Token::Name(_) | Token::Sign(',' | ';' | '.')))
+                {
+                    let is_in_words =
+                        around.recent.iter().any(|(token, _)| matches!(token, Token::Name(_) | Token::Command));
+                    let is_in_line = self.text[..self.span(lexer.piece).start].ends_with('$');
+                    if !is_in_words && !is_in_line && name.text.chars().filter(|part| part.is_alphabetic()).count() == 1
+                    {
+                        return unreadable(lexer.piece);
+                    }
+                    around.suspects.push((lexer.piece, vec![name]));
+                }
+            }
+            Token::Name(name) if name.text != "and" && around.breaks.last() != Some(&self.products.len()) => {
+                around.breaks.push(self.products.len());
+            }
+            _ => {}
+        }
+        match lexer.token {
+            Token::Sign('{' | '}') => {}
+            Token::Gap if lexer.piece == "&" && lexer.rest.trim_start().starts_with('=') => {}
+            Token::Gap | Token::Newline => around.recent.clear(),
+            _ => {
+                around.recent.drain(..around.recent.len().saturating_sub(7));
+                around.recent.push((lexer.token.clone(), lexer.piece));
+            }
+        }
+        Ok(())
+    }
+
+    /// Weighs what the surroundings have shown, now that the names are known.
+    pub fn conclude(&mut self, around: Surroundings<'a>) -> Result<()> {
+        let is_wrong = |names: &[Name]| names.iter().all(|name| self.basis.has(&name.text));
+        if let Some((piece, _)) = around.suspects.iter().find(|(_, names)| is_wrong(names)) {
+            let hint = "a bracket is written `[x, y] = 2 z`; put `%` before a line that is no part of the table";
+            return Err(self.error(piece, "this looks like part of the table, but cannot be read").hint(hint));
+        }
+        self.refuse_several(&around.breaks)?;
+        let says = |word| pieces::from_word(self.text, word).next().is_some();
+        let is_empty = self.basis.count() == 0;
+        if is_empty && (self.text.contains('=') || !(says("abelian") || says("trivial")) || !says("basis")) {
+            return Err(Error::new("found no table in this file")
+                .hint("`load` reads lists of brackets, grids, GAP's and Sage's tables, JSON and Salamon's notation"));
+        }
+        if is_empty && says("abelian") {
+            self.kind = Kind::Lie;
+        }
+        let is_meant = |names: &[String]| {
+            is_empty
+                || (names.len() > 1 && names.iter().any(|name| self.basis.has(name)))
+                || names.len() == self.basis.count() && self.basis.has(&names[0])
+        };
+        let Some((mut names, piece)) = around.bases.into_iter().find(|(names, _)| is_meant(names)) else {
+            return if is_empty { self.state([], self.text) } else { Ok(()) };
+        };
+        // In "basis x, y, z, and brackets ...", the last is a word.
+        let goes_on = !self.text[self.span(piece).end..]
+            .trim_start_matches([' ', '\t', '.'])
+            .starts_with(['\n', '$', '\\', '}', ')']);
+        names.pop_if(|last| goes_on && prose::is_word(last) && !self.basis.has(last));
+        self.state(names, piece)
+    }
+
+    /// A product that is given again after some words belongs to another algebra.
+    fn refuse_several(&self, breaks: &[usize]) -> Result<()> {
+        if !breaks.iter().any(|count| (1..self.products.len()).contains(count)) {
+            return Ok(());
+        }
+        let mut seen = FxHashMap::default();
+        for (place, product) in self.products.iter().enumerate() {
+            let stretch = breaks.partition_point(|&count| count <= place);
+            let (first_stretch, first) = *seen.entry((product.left, product.right)).or_insert((stretch, product.span));
+            if first_stretch != stretch {
+                let message = format!("this product was given on line {} already", self.source.line(first));
+                return Err(Error::new(message)
+                    .hint("a file holds one algebra: does this one hold several?")
+                    .at(product.span));
+            }
+        }
+        Ok(())
+    }
+}
