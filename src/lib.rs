@@ -38,5 +38,8 @@ mod representation;
 pub use algebra::{Algebra, Kind};
 pub use control::{Control, Error, ErrorKind, Result};
 pub use field::GroundField;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use lang::fuzz;
 pub use linalg::Subspace;
 pub use num_rational::BigRational;

@@ -16,6 +16,9 @@ mod builtins;
 mod diagnostic;
 mod error;
 mod exchange;
+#[cfg(fuzzing)]
+pub mod fuzz;
+mod habits;
 mod interpreter;
 mod limits;
 mod numerals;

@@ -106,3 +106,21 @@ fn a_closed_pipe_ends_a_script_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+#[test]
+fn a_table_is_declared_as_l() {
+    let data = crate::support::root().join("tests/exchange/data");
+    for file in ["tabular.tex", "pasted.txt", "columns.txt", "-"] {
+        let outcome = run(malcev().current_dir(&data).args([file, "-e", "radical L; [e4, e5]"]), b"[e4, e5] = 1/2 e6");
+        assert_eq!(outcome.stdout, "span(e4, e5, e6)\n1/2 e6\n", "{file}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file_and_no_other() {
+    let folder = scratch("save");
+    let script = "save(sl 2, \"a.salamon\"); save(matrix_algebra 2, \"a.salamon\")";
+    assert_eq!(run(malcev().current_dir(&folder), script.as_bytes()).status, Some(1));
+    assert_eq!(fs::read_to_string(folder.join("a.salamon")).unwrap(), "(-23, -2*12, 2*13)\n");
+    assert_eq!(fs::read_dir(folder).unwrap().count(), 1);
+}

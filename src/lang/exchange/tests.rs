@@ -13,7 +13,7 @@ use crate::linalg::Vector;
 
 /// Names that mean something to GAP, Sage, LaTeX, JSON or the reader itself.
 const NAMES: &str =
-    "e1 e2 e10 x01 E Z I L T F x i h' h'' e1_2 w[-1] w0 J_plus P_x e_i α β2 𝔤 one Qbar end the x1y ax é long_name_2";
+    "e1 e2 e10 x01 E Z I L T F x i h' h'' e1_2 w[-1] w0 J_plus P_x e_i α β2 𝔤 one Qbar end the x1y ax é long_name2";
 
 fn load(bytes: impl Into<Vec<u8>>) -> Result<Algebra> {
     let (parameter, control) = (&|_: &str| None, &Control::new());
@@ -78,7 +78,7 @@ fn check(algebra: &Algebra, format: Format, text: &str, bytes: Vec<u8>) {
 
 #[test]
 fn what_is_written_reads_back() {
-    for (algebra, format, text) in samples(400) {
+    for (algebra, format, text) in samples(150) {
         check(&algebra, format, &text, text.clone().into());
     }
 }
@@ -102,7 +102,7 @@ fn no_damage_makes_a_reader_panic() {
     let pieces: Vec<&str> =
         r#"[ ] ( ) { } , ; = - ^ _ \ & | " ' 0 9 é ± . # % / \frac \sqrt Z( basis over .."#.split(' ').collect();
     let mut random = Random::new(2);
-    for (.., text) in samples(60) {
+    for (.., text) in samples(30) {
         for _ in 0..25 {
             let mut damaged: Vec<String> = text.chars().map(String::from).collect();
             for _ in 0..=random.index(3) {

@@ -8,7 +8,7 @@ use crate::lang::error::{Error, Locate, Result};
 use crate::lang::limits;
 use crate::lang::syntax::{Comparison, Expression, ExpressionKind as Node, Name, Sign};
 use crate::lang::value::{Operator, RunningSum, Value};
-use crate::lang::{builtins, suggest, value};
+use crate::lang::{builtins, habits, suggest, value};
 
 impl Interpreter<'_> {
     pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
@@ -168,7 +168,9 @@ fn member(target: &Value, name: &Name) -> Result<Value> {
         let text = &*name.text;
         let names = target.names();
         let operation = builtins::find(text).map(|_| format!("an operation comes first: `{text} L`"));
-        let hint = operation.or_else(|| suggest::did_you_mean(text, names.iter().map(|name| &**name)));
+        let hint = operation
+            .or_else(|| habits::hint(text))
+            .or_else(|| suggest::did_you_mean(text, names.iter().map(|name| &**name)));
         Error::new(format!("{} has no basis name `{text}`", target.summary())).maybe_hint(hint).at(name.span)
     })
 }

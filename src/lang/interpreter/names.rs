@@ -13,7 +13,7 @@ use crate::lang::error::{Error, Locate, Result};
 use crate::lang::syntax::{Expression, KEYWORDS, Name};
 use crate::lang::text::Span;
 use crate::lang::value::{Number, PolynomialValue, Value};
-use crate::lang::{builtins, suggest};
+use crate::lang::{builtins, habits, suggest};
 
 impl Interpreter<'_> {
     /// The value of a name, in the field of the enclosing `over`.
@@ -106,7 +106,8 @@ impl Interpreter<'_> {
             let locals = self.locals.iter().map(|(name, _)| name).chain(&held).map(|name| &**name);
             let known = locals.chain(self.globals.names()).chain(builtins::names().map(|name| name as &str));
             let close = suggest::did_you_mean(name, known.chain(KEYWORDS).chain(["true", "false", "lie", "algebra"]));
-            return Error::new(format!("unknown name `{name}`")).maybe_hint(missing_space(name).or(close));
+            return Error::new(format!("unknown name `{name}`"))
+                .maybe_hint(habits::hint(name).or(missing_space(name)).or(close));
         };
         Error::new(format!("unknown name `{name}`")).hint(hint)
     }

@@ -54,6 +54,8 @@ fn token_hint(found: &str, rest: &str, before: &str) -> Option<String> {
         "'" => "a string takes double quotes",
         "&" => "write `and`, or `intersect(U, V)`",
         "|" => "write `or`",
+        "?" => "write `help levi`",
+        ":" => "a block stands in braces, as in `for x in list { ... }`, and a statement ends with its line",
         "!" => "write `not`",
         "%" => "a comment starts with `#`, and a remainder is `mod(a, b)`",
         "\\" | "$" => "LaTeX commands are not part of the language",

@@ -83,7 +83,7 @@ impl<'a> Reader<'a> {
         if !may_start {
             return Ok(false);
         }
-        let from_here = &self.text[self.span(lexer.piece).start..];
+        let from_here = lexer.from_previous;
         let mut ahead = Lexer::running_text(from_here);
         let Some(head) = self.head(&mut ahead).filter(|_| pass_equals(&mut ahead)) else { return Ok(false) };
         let is_negated = self.sign_before(lexer, around)?;
@@ -147,6 +147,11 @@ impl<'a> Reader<'a> {
             let mut ahead = lexer.clone();
             match self.head(&mut ahead) {
                 Some(head) if self.kind == Kind::Lie || pass_equals(&mut ahead.clone()) => {
+                    let before = self.text[..self.span(lexer.piece).start].trim_end_matches([' ', '\t']);
+                    if before.ends_with('\n') && before.trim_end().ends_with('=') {
+                        let error = self.error(&before[before.trim_end().len() - 1..], "this line ends with no value");
+                        return Err(error.hint("if two brackets are equal, write them on one line"));
+                    }
                     heads.push(head);
                     *lexer = ahead;
                 }

@@ -49,6 +49,7 @@ impl<'a> Reader<'a> {
                 }
                 Some(factor) => return Err(self.error(factor.text, "this is not linear in the basis")),
                 None if coefficient.is_zero() => {}
+                None if self.unit.is_some() => terms.extend(self.unit.map(|unit| (unit, coefficient))),
                 None => {
                     let error = self.error(term.factors[0].text, "this term has no basis element");
                     return Err(error.hint("a central element or a one needs a name, as in `[q, p] = z`"));

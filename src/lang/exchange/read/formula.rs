@@ -98,7 +98,10 @@ impl<'a> Reader<'a> {
 
     fn starts_factor(&self, lexer: &Lexer) -> bool {
         match &lexer.token {
-            Token::Name(name) => !prose::is_joining_word(&name.text) || self.basis.has(&name.text),
+            Token::Name(name) if prose::is_joining_word(&name.text) => {
+                self.found_in.is_none() || lexer.piece.starts_with("\\mathit") || self.basis.has(&name.text)
+            }
+            Token::Name(_) => true,
             Token::Sign('(') => self.is_code || !prose::is_remark(lexer),
             Token::Sign('{') => !lexer.rest.trim_start().starts_with('['),
             token => matches!(token, Token::Number | Token::Fraction | Token::Root),
@@ -124,7 +127,7 @@ impl<'a> Reader<'a> {
                     Joint::Nothing
                 }
                 Token::Number => return Err(self.unexpected(lexer).hint("a coefficient comes first, as in `2 e1`")),
-                Token::Fraction if after_number => {
+                Token::Fraction | Token::Sign('¼'..='¾' | '⅐'..='⅞') if after_number => {
                     return Err(self
                         .error(lexer.piece, "this may be a product or a mixed number")
                         .hint("write one fraction"));
@@ -211,7 +214,9 @@ impl<'a> Reader<'a> {
     fn number(&self, lexer: &mut Lexer<'a>) -> Result<Rational> {
         let (whole, span) = (lexer.piece, self.span(lexer.piece));
         let exponent = lexer.rest.strip_prefix(['e', 'E']).and_then(|rest| rest.strip_prefix(['+', '-']));
-        if exponent.is_some_and(|rest| !digits(rest).0.is_empty()) && (whole == "1" || whole.contains('.')) {
+        if exponent.is_some_and(|rest| !digits(rest).0.is_empty())
+            && (matches!(whole, "0" | "1") || whole.contains('.'))
+        {
             return Err(Error::new("a number with an exponent is not read").hint("write it as a fraction").at(span));
         }
         let after_comma = ["{,}", ","].iter().find_map(|comma| lexer.rest.strip_prefix(comma)).map(digits);

@@ -6,12 +6,15 @@ use super::basis::whole_name;
 use super::cells::{self, SEPARATORS, Separator, is_blank};
 use super::lexer::{Lexer, Token};
 use super::pieces;
+use super::prose::is_word;
 use super::reader::Reader;
 use crate::algebra::Kind;
 use crate::lang::error::{Error, Result};
 
 /// How many rows of titles may stand above the header.
 const TITLE_ROWS: usize = 300;
+
+const ONE: &str = "one";
 
 pub struct Layout<'a> {
     separator: Separator,
@@ -39,7 +42,11 @@ pub fn find(text: &str) -> Option<Layout<'_>> {
     })
 }
 
+/// The one of an associative algebra may be called `1`.
 fn name_of(cell: &str) -> Option<String> {
+    if cell == "1" {
+        return Some(ONE.into());
+    }
     whole_name(cell).map(|name| name.text.into_owned())
 }
 
@@ -92,7 +99,7 @@ fn layout<'a>(header: &[&'a str], row: &[&'a str], separator: Separator, skipped
 
 /// Whether a label is in the header, or is as short as its names: a triangle may leave out its empty column.
 fn is_like(label: &str, names: &FxHashSet<String>) -> bool {
-    names.contains(label) || !super::prose::is_word(label) && !names.iter().any(|name| super::prose::is_word(name))
+    names.contains(label) || !is_word(label) && !names.iter().any(|name| is_word(name))
 }
 
 fn mentions(cell: &str, is_wanted: &dyn Fn(&str) -> bool) -> bool {
@@ -114,6 +121,7 @@ impl<'a> Reader<'a> {
         let size = layout.header.len();
         let columns: Vec<String> = layout.header.iter().filter_map(|cell| name_of(cell)).collect();
         self.state(columns.clone(), layout.header[0])?;
+        self.unit = layout.header.iter().position(|cell| *cell == "1");
         let (mut labels, mut seen, mut lengths) = (Vec::new(), FxHashSet::default(), Vec::new());
         let mut has_written_zero = false;
         for row in cells::rows(self.text, layout.separator).skip(layout.skipped) {
@@ -126,7 +134,7 @@ impl<'a> Reader<'a> {
             let products = row.get(layout.first..).unwrap_or_default();
             self.check_length(&row, products, layout)?;
             for (right, &cell) in products.iter().enumerate().take(size).filter(|(_, cell)| !is_blank(cell)) {
-                if cell == "0" {
+                if matches!(cell, "0" | "0.0" | "0,0" | "0E+00" | "0.00E+00") {
                     has_written_zero |= left != right;
                 } else {
                     self.cell(left, right, cell)?;
@@ -142,8 +150,9 @@ impl<'a> Reader<'a> {
             );
             return Err(error.hint("keep the separators of the empty cells"));
         }
-        if labels.len() + usize::from(layout.has_labels) < size {
-            let missing = (0..size).find(|number| !seen.contains(number)).unwrap_or_default();
+        let may_lack_row =
+            |&number: &usize| layout.has_labels && labels.len() + 1 >= size && !is_word(&columns[number]);
+        if let Some(missing) = (0..size).find(|number| !seen.contains(number) && !may_lack_row(number)) {
             let error = self.error(layout.header[missing], format!("there is no row for `{}`", columns[missing]));
             return Err(error.hint("is the table cut short? A row of zeros needs only its label"));
         }
@@ -177,10 +186,13 @@ impl<'a> Reader<'a> {
             };
         }
         let cell = row.get(layout.first - 1).copied().unwrap_or(row[0]);
-        match whole_name(cell) {
-            Some(name) if self.basis.number(&name.text).is_some_and(|number| number < size) => {
-                Ok(self.basis.number(&name.text))
-            }
+        if let Some(number) = name_of(cell).and_then(|name| self.basis.number(&name)).filter(|&number| number < size) {
+            return Ok(Some(number));
+        }
+        let name = whole_name(cell);
+        let is_blank_row = filled == 1 && row.len() > size && name.as_ref().is_some_and(|name| !is_word(&name.text));
+        let has_products = has_products || is_blank_row;
+        match name {
             Some(name)
                 if (above == 0 || above + 1 == size)
                     && (has_products || above == 0)
@@ -231,7 +243,11 @@ impl<'a> Reader<'a> {
                 error.hint("it took a leading minus for a formula: format the cells as text, and type it again")
             );
         }
-        let terms = self.formula(cell).and_then(|sum| self.combination(&sum))?;
+        let is_number = cell.chars().all(|part| part.is_ascii_digit() || "+-.,E".contains(part));
+        let hint =
+            || is_number.then(|| "a spreadsheet takes `2e3` for a number, unless the cell is formatted as text".into());
+        let terms =
+            self.formula(cell).and_then(|sum| self.combination(&sum)).map_err(|error| error.maybe_hint(hint()))?;
         self.add(left, right, terms, cell)
     }
 

@@ -29,10 +29,11 @@ impl<'a> Reader<'a> {
             })
         };
         let (basis, products) = (required("basis")?, required("products")?);
-        self.kind = match optional("kind") {
-            None | Some("\"lie\"") => Kind::Lie,
-            Some("\"associative\"") => Kind::Associative,
-            Some(other) => return Err(self.error(other, "the kind is \"lie\" or \"associative\"")),
+        self.kind = match optional("kind").map(|kind| (kind, unquoted(kind).unwrap_or(kind).trim().to_lowercase())) {
+            None => Kind::Lie,
+            Some((_, kind)) if kind == "lie" => Kind::Lie,
+            Some((_, kind)) if kind == "associative" => Kind::Associative,
+            Some((other, _)) => return Err(self.error(other, "the kind is \"lie\" or \"associative\"")),
         };
         if let Some(text) = optional("field") {
             let field = self.named_field(unquoted(text).unwrap_or(text))?;

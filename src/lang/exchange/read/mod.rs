@@ -147,6 +147,7 @@ fn detect(text: &str) -> Format<'_> {
 /// Names the kinds of file that hold tables, but not as text that is read here.
 fn refuse_foreign(text: &str) -> Result<()> {
     let (what, hint) = match text {
+        _ if text.trim().is_empty() => ("empty", "has it been saved?"),
         _ if text.starts_with("%PDF") => ("a PDF", "copy the table into a text file"),
         _ if text.starts_with("PK\u{3}") => ("a spreadsheet or another archive", "save it as CSV or as text"),
         _ if text.starts_with("{\\rtf") => ("rich text", "save it as plain text"),

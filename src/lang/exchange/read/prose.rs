@@ -11,6 +11,9 @@ pub const LOOP_HINT: &str = "write the products out, or declare the algebra with
 const JOINING_WORDS: &str = "and with where while whereas which for if when unless the is are all in on of so then here \
                              this that we or but otherwise other others hence thus over as since und et central";
 
+/// How many words and signs may stand between `basis` and the first name.
+const FILLERS: usize = 20;
+
 pub fn is_joining_word(word: &str) -> bool {
     is_word(word) && JOINING_WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
@@ -58,12 +61,14 @@ pub fn listed_names(lexer: &mut Lexer) -> Option<Vec<String>> {
             ["is", "elements", "vectors", "given", "by"].contains(&&*name.text)
                 || lexer.rest.trim_start().starts_with('=')
         }
-        token => matches!(
-            token,
-            Token::Gap | Token::Newline | Token::Command | Token::Sign(':' | '=' | '{' | '(' | '<' | '⟨')
-        ),
+        token => {
+            matches!(token, Token::Gap | Token::Newline | Token::Command | Token::Sign(':' | '=' | '{' | '(' | '<'))
+        }
     };
-    while is_filler(lexer) {
+    for _ in 0..FILLERS {
+        if !is_filler(lexer) {
+            break;
+        }
         lexer.advance();
     }
     let mut names = vec![lexer.take_name()?.text.into_owned()];

@@ -25,6 +25,8 @@ pub struct Reader<'a> {
     pub basis: Basis<'a>,
     /// By the numbers that `basis` has given to names.
     pub products: Vec<Product>,
+    /// The name that a bare number multiplies, if the table has one called `1`.
+    pub unit: Option<usize>,
     /// The scalars that have names.
     pub constants: FxHashMap<String, Scalar>,
     /// Those of them that the caller gave, as they print.
@@ -58,6 +60,7 @@ impl<'a> Reader<'a> {
             kind: Kind::Lie,
             basis: Basis::default(),
             products: Vec::new(),
+            unit: None,
             constants: FxHashMap::default(),
             parameters: BTreeMap::new(),
             is_code: false,
@@ -101,7 +104,12 @@ impl<'a> Reader<'a> {
     /// The position that a number from 1 gives in the stated basis.
     pub fn position(&self, text: &'a str) -> Result<usize> {
         let size = self.basis.count();
-        let number = text.parse::<usize>().ok().filter(|number| (1..=size).contains(number));
+        let number = pieces::unquoted(text)
+            .unwrap_or(text)
+            .trim_end_matches(".0")
+            .parse::<usize>()
+            .ok()
+            .filter(|number| (1..=size).contains(number));
         let message = || format!("expected a position from 1 to {size}, but this is `{}`", shorten(text, 40));
         number.map(|number| number - 1).ok_or_else(|| self.error(text, message()))
     }

@@ -24,7 +24,9 @@ pub fn find(text: &str) -> Option<&str> {
     let has_pair = |entry: &str| terms(entry).any(|term| pair(term).is_some());
     tuples.into_iter().find(|tuple| {
         let entries = || pieces::split(tuple, ",").map(bare);
-        entries().any(is_zero) || (entries().all(has_pair) && entries().count() > 2) || (is_alone && tuple.is_empty())
+        (entries().any(is_zero) && (is_alone || entries().any(has_pair) || entries().all(is_zero)))
+            || (entries().all(has_pair) && entries().count() > 2)
+            || (is_alone && tuple.is_empty())
     })
 }
 

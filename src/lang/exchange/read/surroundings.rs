@@ -47,7 +47,7 @@ impl<'a> Reader<'a> {
     /// Sees that what follows a product is no part of it.
     pub fn check_end(&self, lexer: &Lexer<'a>, around: &mut Surroundings<'a>) -> Result<()> {
         let ends = matches!(lexer.token, Token::End | Token::Newline | Token::Gap | Token::Name(_))
-            || matches!(lexer.token, Token::Sign(sign) if ",;.[|{}()\"".contains(sign));
+            || matches!(lexer.token, Token::Sign(sign) if ",;.[|{}()>\"".contains(sign));
         if !ends {
             return Err(self.unexpected(lexer));
         }
@@ -75,12 +75,19 @@ impl<'a> Reader<'a> {
     }
 
     pub fn basis_list(&self, lexer: &mut Lexer<'a>, around: &mut Surroundings<'a>) -> bool {
-        if !matches!(lexer.piece, "basis" | "Basis" | "BASIS" | "spanned") || around.bases.len() == STATEMENTS {
+        let is_angled = lexer.token == Token::Sign('<');
+        if !(is_angled || matches!(lexer.piece, "basis" | "Basis" | "BASIS" | "spanned"))
+            || around.bases.len() == STATEMENTS
+        {
             return false;
         }
         let mut ahead = lexer.clone();
         ahead.advance();
         let Some(names) = prose::listed_names(&mut ahead) else { return false };
+        // `<x1, ..., x5 | brackets>` lists a basis, but `<x1, x2>` may be any subspace.
+        if is_angled && !matches!(ahead.token, Token::Sign('|' | ':')) {
+            return false;
+        }
         // In "a basis such that ...", or before a product, these were no list.
         if names.len() == 1 && self.found_in.is_some() && matches!(ahead.token, Token::Name(_) | Token::Sign('*')) {
             return false;
@@ -115,10 +122,15 @@ impl<'a> Reader<'a> {
                 if let Some(name) =
                     name.filter(|_| matches!(ahead.token, Token::Name(_) | Token::Sign(',' | ';' | '.')))
                 {
-                    let is_in_words =
-                        around.recent.iter().any(|(token, _)| matches!(token, Token::Name(_) | Token::Command));
+                    let is_in_words = around
+                        .recent
+                        .iter()
+                        .any(|(token, piece)| matches!(token, Token::Name(_) | Token::Command) && *piece != "and");
                     let is_in_line = self.text[..self.span(lexer.piece).start].ends_with('$');
-                    if !is_in_words && !is_in_line && name.text.chars().filter(|part| part.is_alphabetic()).count() == 1
+                    ahead.advance();
+                    let is_unclosed = ahead.take_name().is_some() && ahead.token == Token::Sign('=');
+                    if (is_unclosed || !(is_in_words || is_in_line))
+                        && name.text.chars().filter(|part| part.is_alphabetic()).count() == 1
                     {
                         return unreadable(lexer.piece);
                     }

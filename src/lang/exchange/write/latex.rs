@@ -37,9 +37,8 @@ pub fn algebra(algebra: &Algebra, control: &Control) -> Result<String> {
             format!("{left} \\cdot {right} &= {value}")
         }
     })?;
-    // `\\` would take a bracket on the next line for a length, unless something stands between them.
-    let rows = join(equations.chunks((3 / longest).max(1)).map(|row| row.join(", & ")), ", \\\\\n  {}");
-    Ok(format!("{sentence} has the non-zero {products}\n\\begin{{align*}}\n  {{}}{rows}.\n\\end{{align*}}"))
+    let rows = join(equations.chunks((3 / longest).max(1)).map(|row| row.join(", & ")), ", \\\\\n  ");
+    Ok(format!("{sentence} has the non-zero {products}\n\\begin{{align*}}\n  {rows}.\n\\end{{align*}}"))
 }
 
 pub fn grid(algebra: &Algebra, control: &Control) -> Result<String> {
