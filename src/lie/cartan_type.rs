@@ -30,8 +30,8 @@ pub fn cartan_type<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<
         }),
         5.. if is_classical(algebra, control)? => over_finite_field(algebra, control),
         prime => Err(Error::invalid(format!(
-            "in characteristic {prime} the type is not defined here: it needs a characteristic above 3 and a Killing \
-             form that is not degenerate"
+            "in characteristic {prime} no type is given: that needs characteristic 0, or one above 3 in which the Killing \
+             form is not degenerate"
         ))),
     })
 }

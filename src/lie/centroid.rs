@@ -63,7 +63,7 @@ impl Problem for Maps<'_> {
     ) -> Result<Vec<Vector<F>>> {
         let derived = Subspace::from_echelon(inputs[1].clone());
         let at_center = algebra.identity_matrix().select_columns(self.center_pivots);
-        let mut words = Words::new(algebra, inputs[0], control);
+        let mut words = Words::new(algebra, inputs[0], control)?;
         for seed in derived.free_columns().into_iter().map(Vector::unit) {
             words
                 .sow(&seed, || Ok(images(algebra, &seed, control)?.kernel_of(&at_center, control)?.basis().clone()))?;

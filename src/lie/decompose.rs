@@ -9,11 +9,12 @@
 use super::cartan::on_echelon_basis;
 use super::centroid::Centroid;
 use super::is_semisimple;
-use crate::algebra::{Algebra, Kind};
+use crate::algebra::{Algebra, Heights, Kind, Problem};
 use crate::associative;
 use crate::control::{Control, Result};
 use crate::field::Field;
-use crate::linalg::{Matrix, Subspace};
+use crate::linalg::modular::bits_of_count;
+use crate::linalg::{Matrix, Subspace, Vector};
 use crate::module::Module;
 
 /// Indecomposable ideals whose direct sum is the Lie algebra, by rising dimension. They are unique if it has no centre
@@ -51,7 +52,7 @@ pub fn is_simple<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bo
 
 /// The summands of an algebra whose centre lies in [L, L], each with the dimension of its block of the centroid.
 pub(super) fn summands<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<(Subspace<F>, usize)>> {
-    let (field, size) = (algebra.field(), algebra.dimension());
+    let size = algebra.dimension();
     if size == 0 {
         return Ok(Vec::new());
     }
@@ -60,13 +61,44 @@ pub(super) fn summands<F: Field>(algebra: &Algebra<F>, control: &Control) -> Res
     if idempotents.len() == 1 {
         return Ok(vec![(algebra.whole(), quotient.dimension())]);
     }
-    let has_center = !algebra.center(control)?.is_zero();
-    let lifts = quotient.rows(idempotents.clone()).multiply(&maps, control)?;
-    let summand = |(idempotent, lift)| {
-        let lift = Matrix::unflatten(field, size, size, lift);
-        // The square of f^2 - f is zero, so f^2 has the image of the idempotent that f is near.
-        let projection = if has_center { lift.multiply(&lift, control)? } else { lift };
-        Ok((projection.row_space(control)?, quotient.left_multiplication(idempotent, control)?.rank(control)?))
+    let problem = Images { is_squared: !algebra.center(control)?.is_zero() };
+    let mut bases = vec![Vec::new(); idempotents.len()];
+    for row in algebra.solve(&problem, &[&quotient.rows(idempotents.clone()), &maps], control)? {
+        row.blocks(size).for_each(|(index, vector)| bases[index].push(vector));
+    }
+    let summand = |(idempotent, basis): (_, Vec<Vector<F>>)| {
+        let block = quotient.left_multiplication(idempotent, control)?.rank(control)?;
+        Ok((Subspace::from_echelon(algebra.rows(basis)), block))
     };
-    idempotents.iter().zip(lifts.rows()).map(summand).collect()
+    idempotents.iter().zip(bases).map(summand).collect()
+}
+
+/// Inputs: some combinations, of these flattened maps. The answer is the echelon basis of the image of each, in a block
+/// of columns of its own. The rank is a lower bound, and the answer holds each row.
+struct Images {
+    /// If the square of f^2 - f is zero, it is f^2 that has the image of the idempotent near f.
+    is_squared: bool,
+}
+
+impl Problem for Images {
+    fn solve<F: Field>(
+        &self,
+        algebra: &Algebra<F>,
+        inputs: &[&Matrix<F>],
+        control: &Control,
+    ) -> Result<Vec<Vector<F>>> {
+        let (size, mut rows) = (algebra.dimension(), Vec::new());
+        for (index, flat) in inputs[0].multiply(inputs[1], control)?.rows().iter().enumerate() {
+            let map = Matrix::unflatten(algebra.field(), size, size, flat);
+            let map = if self.is_squared { map.multiply(&map, control)? } else { map };
+            rows.extend(map.row_space(control)?.rows().iter().map(|row| Vector::zero().join(index * size, row)));
+        }
+        Ok(rows)
+    }
+
+    fn proof_bits(&self, heights: &Heights) -> u64 {
+        // The centroid may have as many maps as the square of the dimension, so the count of terms is allowed for anew.
+        let factor = heights.inputs.iter().sum::<u64>() + bits_of_count(heights.answer.len());
+        factor * (1 + u64::from(self.is_squared)) + heights.answer.height()
+    }
 }

@@ -70,7 +70,7 @@ impl<F: Field> Derivations<F> {
 
     /// Whether the brackets take far longer than the basis did: there are many outer derivations, with many entries.
     pub fn has_costly_table(&self) -> bool {
-        self.outer.dimension() * self.outer.basis().weight() > 200_000
+        self.outer.basis().weight().pow(2) > 1_000_000 * self.outer.width().isqrt()
     }
 
     /// The basis, flattened. The rows of each matrix are the images of the basis of the algebra.
@@ -138,7 +138,7 @@ impl Problem for Outer<'_> {
     fn solve<F: Field>(&self, algebra: &Algebra<F>, _: &[&Matrix<F>], control: &Control) -> Result<Vec<Vector<F>>> {
         let size = algebra.dimension();
         let generators = algebra.rows(self.generators.iter().map(|&position| Vector::unit(position)));
-        let mut words = Words::new(algebra, &generators, control);
+        let mut words = Words::new(algebra, &generators, control)?;
         for (generator, position) in generators.rows().iter().zip(self.generators) {
             let free = (0..size).filter(|column| self.places.binary_search(&(position * size + column)).is_err());
             words.sow(generator, || Ok(algebra.rows(free.map(Vector::unit))))?;

@@ -14,8 +14,12 @@ use crate::linalg::{Matrix, Vector};
 /// How many candidates of each sort are tried.
 const TRIES: usize = 40;
 
+/// The same for a dense table over Q past this dimension, where a candidate is costly and has hardly a chance.
+const DENSE_TRIES: usize = 4;
+const DENSE_DIMENSION: usize = 16;
+
 /// How many primes must allow an eigenvalue before it is sought in characteristic 0.
-const SIEVE_PRIMES: usize = 6;
+const SIEVE_PRIMES: usize = 16;
 
 /// Nothing is sought in a solvable algebra of characteristic 0, whose Cartan subalgebras are all conjugate.
 pub(super) fn split_element<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Option<Vector<F>>> {
@@ -52,14 +56,16 @@ fn first_success<F: Field>(
     control: &Control,
 ) -> Result<Option<Vector<F>>> {
     let (field, killing) = (algebra.field(), algebra.trace_form(control)?);
-    let stage = control.stage("searching for a split element", TRIES);
+    let is_dense = field.characteristic() == 0 && algebra.dimension() > DENSE_DIMENSION && algebra.table().is_dense();
+    let tries = if is_dense { DENSE_TRIES } else { TRIES };
+    let stage = control.stage("searching for a split element", tries);
     let is_promising = |candidate: &Vector<F>| {
         let form = killing.apply(candidate);
         let is_negative = field.degree() == 1
             && form.dot(candidate, field).to_scalar().as_rational().is_some_and(|square| square.is_negative());
         field.characteristic() != 0 || !(form.is_zero() || is_negative)
     };
-    for candidate in candidates.filter(is_promising).take(TRIES) {
+    for candidate in candidates.filter(is_promising).take(tries) {
         stage.advance()?;
         if let Some(found) = split_element_from(algebra, &candidate, control)? {
             return Ok(Some(found));
@@ -133,9 +139,11 @@ fn may_have_eigenvalue<F: Field>(matrix: &Matrix<F>, control: &Control) -> Resul
         return Ok(true);
     }
     let (ground, reducible) = (matrix.field().ground(), ReducibleMatrix::new(matrix));
+    let mut random = Random::new(0);
     for place in Place::all(&ground, control).take(SIEVE_PRIMES) {
         let Some(image) = unless_abandoned(reducible.reduce(&place?))? else { continue };
-        let minimal = image.minimal_polynomial(control)?;
+        let general = Vector::from_dense((0..image.height()).map(|_| image.field().random(0, &mut random)));
+        let minimal = image.order_of(&general, control)?;
         let without_zero = minimal.coefficients().iter().copied().skip_while(|&coefficient| coefficient == 0);
         let rest = Polynomial::<PrimeField>::new(without_zero.collect());
         if rest.degree() > 0 && linear_part(&rest, image.field(), control)?.degree() == 0 {

@@ -30,6 +30,8 @@ enum Origin<F: Field> {
 pub(super) struct Words<'a, F: Field> {
     algebra: &'a Algebra<F>,
     generators: &'a Matrix<F>,
+    /// The ad of each generator, flattened.
+    adjoints: Matrix<F>,
     words: Vec<(Vector<F>, Origin<F>)>,
     span: Echelon<F>,
     /// The words before this one have been bracketed with every generator.
@@ -38,9 +40,15 @@ pub(super) struct Words<'a, F: Field> {
 }
 
 impl<'a, F: Field> Words<'a, F> {
-    pub fn new(algebra: &'a Algebra<F>, generators: &'a Matrix<F>, control: &'a Control) -> Self {
+    pub fn new(algebra: &'a Algebra<F>, generators: &'a Matrix<F>, control: &'a Control) -> Result<Self> {
         let span = Echelon::new(algebra.field(), algebra.dimension());
-        Self { algebra, generators, words: Vec::new(), span, next: 0, control }
+        let adjoints = algebra.flat_multiplications(generators, control)?;
+        Ok(Self { algebra, generators, adjoints, words: Vec::new(), span, next: 0, control })
+    }
+
+    fn adjoint(&self, generator: usize) -> Matrix<F> {
+        let size = self.algebra.dimension();
+        Matrix::unflatten(self.algebra.field(), size, size, &self.adjoints.rows()[generator])
     }
 
     /// Adds a seed, unless the words span it already. The rows of `images` span where it may go.
@@ -72,23 +80,38 @@ impl<'a, F: Field> Words<'a, F> {
 
     /// The flattened maps that obey `law` and take each seed where it may go.
     pub fn solve(&self, law: Law) -> Result<Subspace<F>> {
-        let (control, size) = (self.control, self.algebra.dimension());
+        let (field, size, control) = (self.algebra.field(), self.algebra.dimension(), self.control);
         let stage = control.stage("solving on generators", self.generators.height());
-        let mut maps = self.candidates(law)?;
-        for generator in self.generators.rows() {
+        let mut maps = self.candidates(law)?.into_rows();
+        for (index, generator) in self.generators.rows().iter().enumerate() {
             stage.advance()?;
-            let adjoint = self.algebra.left_multiplication(generator, control)?;
-            let before = maps.transpose_each(size).multiply_each(&adjoint.transpose(), control)?.transpose_each(size);
-            let mut defects = before.subtract(&maps.multiply_each(&adjoint, control)?);
-            if law == Law::Derivation {
-                let images = maps.map_rows(size, |map| self.apply(map, generator));
-                defects = defects.subtract(&self.algebra.flat_multiplications(&images, control)?);
-            }
-            if !defects.is_zero() {
-                maps = defects.left_kernel(control)?.basis().multiply(&maps, control)?;
-            }
+            let adjoint = self.adjoint(index);
+            // In a sparse table most maps have no entry that the equations of this generator mention.
+            let mut is_read = vec![false; size];
+            adjoint.rows().iter().chain([generator]).flat_map(Vector::support).for_each(|row| is_read[row] = true);
+            let is_mentioned = |place: usize| is_read[place / size] || !adjoint.rows()[place % size].is_zero();
+            let tested = Matrix::new(field, size * size, maps.extract_if(.., |map| map.support().any(is_mentioned)));
+            let defects = self.defects(law, generator, &adjoint, &tested)?;
+            let kept = if defects.is_zero() {
+                tested
+            } else {
+                defects.left_kernel(control)?.basis().multiply(&tested, control)?
+            };
+            maps.extend(kept.into_rows());
         }
-        maps.row_space(control)
+        Matrix::new(field, size * size, maps).row_space(control)
+    }
+
+    /// For each map, the difference between the two sides of the law at x = `generator`, as a flattened map in y.
+    fn defects(&self, law: Law, generator: &Vector<F>, adjoint: &Matrix<F>, maps: &Matrix<F>) -> Result<Matrix<F>> {
+        let (size, control) = (self.algebra.dimension(), self.control);
+        let before = maps.transpose_each(size).multiply_each(&adjoint.transpose(), control)?.transpose_each(size);
+        let defects = before.subtract(&maps.multiply_each(adjoint, control)?);
+        if law == Law::Centroid {
+            return Ok(defects);
+        }
+        let images = maps.map_rows(size, |map| self.apply(map, generator));
+        Ok(defects.subtract(&self.algebra.flat_multiplications(&images, control)?))
     }
 
     fn apply(&self, map: &Vector<F>, element: &Vector<F>) -> Vector<F> {
@@ -119,9 +142,9 @@ impl<'a, F: Field> Words<'a, F> {
         let stage = control.stage("following words", size);
         let unknowns = |origin: &Origin<F>| if let Origin::Seed(images) = origin { images.height() } else { 0 };
         let width = size * self.words.iter().map(|(_, origin)| unknowns(origin)).sum::<usize>();
-        let bracket = |element: &Vector<F>, images: &Vector<F>| -> Result<Vector<F>> {
+        let bracket = |adjoint: Matrix<F>, images: &Vector<F>| -> Result<Vector<F>> {
             let images = Matrix::new(algebra.field(), width, [images.clone()]);
-            Ok(images.multiply_each(&algebra.left_multiplication(element, control)?, control)?.into_rows().remove(0))
+            Ok(images.multiply_each(&adjoint, control)?.into_rows().remove(0))
         };
         let (mut rows, mut offset): (Vec<Vector<F>>, usize) = (Vec::new(), 0);
         for (_, origin) in &self.words {
@@ -129,11 +152,12 @@ impl<'a, F: Field> Words<'a, F> {
             rows.push(match *origin {
                 Origin::Seed(ref images) => Vector::zero().join(offset, &images.flatten()),
                 Origin::Bracket { generator, word } => {
-                    let image = bracket(&self.generators.rows()[generator], &rows[word])?;
+                    let image = bracket(self.adjoint(generator), &rows[word])?;
                     match law {
                         Law::Centroid => image,
                         Law::Derivation => {
-                            image.subtract(&bracket(&self.words[word].0, &rows[generator])?, algebra.field())
+                            let adjoint = algebra.left_multiplication(&self.words[word].0, control)?;
+                            image.subtract(&bracket(adjoint, &rows[generator])?, algebra.field())
                         }
                     }
                 }

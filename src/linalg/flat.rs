@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Matrix, Vector};
 use crate::control::{Control, Result};
-use crate::field::Field;
+use crate::field::{Element, Field};
 
 impl<F: Field> Matrix<F> {
     /// Multiplies each flattened matrix by `factor` on the right.
@@ -27,7 +27,15 @@ impl<F: Field> Matrix<F> {
     /// Transposes each flattened matrix, which has `width` columns.
     pub fn transpose_each(&self, width: usize) -> Self {
         let height = self.width() / width.max(1);
-        self.map_rows(self.width(), |flat| flat.reindex(|place| Some(place % width * height + place / width)))
+        let mirror = |place: usize| place % width * height + place / width;
+        self.map_rows(self.width(), |flat| {
+            if flat.weight() * 8 < self.width() {
+                return flat.reindex(|place| Some(mirror(place)));
+            }
+            let mut values = vec![F::Element::ZERO; self.width()];
+            flat.entries().iter().for_each(|(place, value)| values[mirror(*place)] = value.clone());
+            Vector::from_dense(values)
+        })
     }
 
     /// For the pairs of these flattened matrices of the given size, the entries of the product at `places`, as a vector

@@ -12,21 +12,16 @@ pub(super) fn fill(page: &mut Page) -> Result<()> {
     let (algebra, control): (&Algebra, _) = (page.algebra, page.control);
     let radical = associative::radical(algebra, control)?;
     page.lines[0] += if associative::one(algebra, control)?.is_some() { ", with a one" } else { ", without a one" };
-    let blocks = associative::decompose(algebra, control)?;
-    page.dimensions(
-        "blocks",
-        &if blocks.len() == 1 { "1, of dimension ".into() } else { format!("{}, of dimensions ", blocks.len()) },
-        &blocks,
-    );
+    page.summands("blocks", &associative::decompose(algebra, control)?);
     components(page, &radical)?;
     page.subspace("radical", &radical)?;
     page.subspace("centre", &algebra.center(control)?)?;
     if !radical.is_zero() {
         let powers = algebra.lower_central_series_of(&radical, control)?;
-        page.dimensions("radical powers", "dimensions ", &powers);
+        page.dimensions("powers of the radical", "dimensions ", &powers);
         page.picture(diagram::nesting(&[
             Link::new("A", algebra.dimension(), "semisimple"),
-            Link::new("radical", radical.dimension(), "zero products"),
+            Link::new("radical", radical.dimension(), "square-zero"),
             Link::new("radical^2", powers[1].dimension(), "nilpotent"),
         ]));
     }

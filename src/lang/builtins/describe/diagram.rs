@@ -54,7 +54,7 @@ pub fn nesting(chain: &[Link]) -> Vec<String> {
         let names: Vec<&str> = group.iter().map(|link| link.name.as_str()).collect();
         let Link { dimension, layer, .. } = &group[group.len() - 1];
         let added = dimension - groups.get(depth + 1).map_or(0, |inner| inner[0].dimension);
-        (format!(" {} ({dimension}) ", names.join(" = ")), format!(" {added}: {layer} "))
+        (format!(" {} ({dimension}) ", names.join(" = ")), format!(" {layer} layer of dimension {added} "))
     };
     groups.iter().enumerate().map(label).rev().fold(Vec::new(), |inner: Vec<String>, (title, layer)| {
         let body: Vec<String> = [layer].into_iter().chain(inner.iter().map(|line| format!(" {line} "))).collect();

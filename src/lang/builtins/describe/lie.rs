@@ -20,9 +20,9 @@ pub(super) fn fill(page: &mut Page) -> Result<()> {
     page.subspace("radical", &radical)?;
     page.subspace("nilradical", &nilradical)?;
     page.subspace("centre", &center)?;
-    page.dimensions("derived", "series of dimensions ", &algebra.derived_series(control)?);
-    page.dimensions("lower central", "series of dimensions ", &algebra.lower_central_series(control)?);
-    page.dimensions("upper central", "series of dimensions ", &algebra.upper_central_series(control)?);
+    page.dimensions("derived series", "dimensions ", &algebra.derived_series(control)?);
+    page.dimensions("lower central series", "dimensions ", &algebra.lower_central_series(control)?);
+    page.dimensions("upper central series", "dimensions ", &algebra.upper_central_series(control)?);
     for (factor, count) in cartan_type.iter().flat_map(|cartan_type| runs(&cartan_type.0)) {
         page.picture(diagram::dynkin(*factor, &format!("{factor}{}", times(count)), LABEL_WIDTH));
     }

@@ -13,7 +13,7 @@ use crate::lang::error::Result;
 use crate::lang::value::{AlgebraView, Report, Value};
 use crate::linalg::Subspace;
 
-const LABEL_WIDTH: usize = 15;
+const LABEL_WIDTH: usize = 22;
 
 /// The most lines for one fact. A longer list is cut.
 const LINE_LIMIT: usize = 2;
@@ -72,7 +72,7 @@ impl Page<'_> {
 
     fn summands(&mut self, label: &str, summands: &[Subspace]) {
         match summands.len() {
-            1 => self.fact(label, "1: it is indecomposable"),
+            1 => self.fact(label, "1, the whole algebra"),
             count => self.dimensions(label, &format!("{count}, of dimensions "), summands),
         }
     }
