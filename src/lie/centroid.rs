@@ -81,8 +81,12 @@ impl Problem for Maps<'_> {
     }
 }
 
-/// What commutes with an element commutes with its images under the centroid.
+/// A space that holds the images of an element under the centroid: they commute with all that commutes with it.
 fn images<F: Field>(algebra: &Algebra<F>, element: &Vector<F>, control: &Control) -> Result<Subspace<F>> {
     let centralizer = algebra.left_multiplication(element, control)?.left_kernel(control)?;
+    // The small centralizer of a general element is seldom cut further, and in a dense table trying is costly.
+    if algebra.table().is_dense() && 3 * centralizer.dimension() <= algebra.dimension() {
+        return Ok(centralizer);
+    }
     algebra.centralizer(centralizer.basis(), control)
 }
