@@ -14,14 +14,19 @@ pub(super) struct Budget {
     pub dimension: usize,
     /// A step is about one multiplication of short numbers.
     pub steps: u64,
+    /// The same, once the algebra has been shown to be finite-dimensional.
+    pub steps_if_finite: u64,
 }
 
 impl Budget {
     pub fn new(limit: Option<usize>) -> Self {
-        match limit {
-            Some(limit) => Self { dimension: limit.min(DIMENSION_LIMIT), steps: u64::MAX },
-            None => Self { dimension: DEFAULT_LIMIT, steps: DEFAULT_STEPS },
-        }
+        let dimension = limit.unwrap_or(DEFAULT_LIMIT).min(DIMENSION_LIMIT);
+        Self { dimension, steps: if limit.is_some() { u64::MAX } else { DEFAULT_STEPS }, steps_if_finite: u64::MAX }
+    }
+
+    /// For an enumeration that is only worth so much, whatever comes of it.
+    pub fn trial(dimension: usize, steps: u64) -> Self {
+        Self { dimension, steps, steps_if_finite: steps }
     }
 }
 

@@ -37,7 +37,7 @@ impl<F: Field> Presentation<F> {
     }
 
     pub(super) fn enumerate_within(&self, method: Method, budget: Budget, control: &Control) -> Result<Quotient<F>> {
-        let (mut known, mut steps) = (self.clone(), 0);
+        let (mut known, mut budget, mut steps) = (self.clone(), budget, 0);
         loop {
             control.heading(|| match method {
                 Method::Hall => "Rewrite Hall words by consequences of the relations, degree by degree.".into(),
@@ -58,7 +58,7 @@ impl<F: Field> Presentation<F> {
                 control.detail(|| known.words.show_relation(&relation, &self.field));
                 known.relations.push(relation);
             }
-            steps = growth.elimination.steps;
+            (budget, steps) = (growth.budget, growth.elimination.steps);
         }
     }
 

@@ -59,7 +59,7 @@ pub(super) struct Growth<'a, F: Field> {
     cells: Cells<F>,
     /// Where the terms of the open degree start.
     open_terms: usize,
-    budget: Budget,
+    pub budget: Budget,
     stage: Stage<'a>,
 }
 
@@ -235,6 +235,10 @@ impl<'a, F: Field> Growth<'a, F> {
                 _ => self.renumber_products(&positions)?,
             }
             self.members = survivors.iter().map(|&member| self.members[member]).collect();
+        }
+        // With no new member, the span of the basis is stable under the generators, and so is the whole algebra.
+        if survivors.len() == self.dimension() {
+            self.budget.steps = self.budget.steps_if_finite;
         }
         self.elimination.watch(&self.cells.terms[self.open_terms..]);
         self.ends.push(survivors.len());

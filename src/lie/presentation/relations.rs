@@ -122,7 +122,7 @@ fn drop_consequences<F: Field>(
     control: &Control,
 ) -> Result<()> {
     let stage = control.stage("dropping relations", presentation.relations.len());
-    let budget = Budget { dimension: (4 * dimension + 50).min(DEFAULT_LIMIT), steps };
+    let budget = Budget::trial((4 * dimension + 50).min(DEFAULT_LIMIT), steps);
     for place in (0..presentation.relations.len()).rev() {
         stage.advance()?;
         let relation = presentation.relations.remove(place);

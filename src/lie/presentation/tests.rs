@@ -77,7 +77,7 @@ fn disturbed_presentation(field: &GroundField, random: &mut Random) -> Presentat
 #[test]
 fn the_methods_agree_on_random_presentations() {
     let (control, random) = (&Control::new(), &mut Random::new(1));
-    let budget = Budget { dimension: 80, steps: 300_000 };
+    let budget = Budget::trial(80, 300_000);
     let (mut closed, mut large, mut not_nilpotent) = (0, 0, 0);
     for field in [Q, finite(2, 1), finite(3, 1), finite(2, 2), finite(101, 1)] {
         for round in 0..120 {
@@ -166,9 +166,18 @@ fn an_enumeration_stops_at_each_limit_and_when_cancelled() {
     for method in [Method::Hall, Method::Table] {
         let error = presentation.enumerate(method, Some(10), control).unwrap_err().to_string();
         assert!(error.ends_with("10 basis elements: it grew by 2, 1, 1, 1, 2, 2, 4 to 13 basis elements in degree 7"));
-        let error = presentation.enumerate_within(method, Budget { dimension: 1000, steps: 1000 }, control);
+        let error = presentation.enumerate_within(method, Budget::trial(1000, 1000), control);
         assert!(error.unwrap_err().to_string().contains("limit on work"));
     }
     control.cancel();
     assert_eq!(presentation.enumerate(Method::Table, None, control).unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn the_limit_on_work_ends_when_the_growth_does() {
+    let control = &Control::new();
+    let presentation = reduced_presentation(&named::special_linear(4, &Q, control).unwrap(), control).unwrap();
+    let closes = |budget| presentation.enumerate_within(Method::Table, budget, control).is_ok();
+    let needed = (1..).map(|count| 100 * count).find(|&steps| closes(Budget::trial(100, steps))).unwrap();
+    assert!(closes(Budget { steps: needed - 100, ..Budget::new(None) }));
 }
