@@ -43,3 +43,6 @@ pub use field::GroundField;
 pub use lang::fuzz;
 pub use linalg::Subspace;
 pub use num_rational::BigRational;
+
+#[doc(hidden)]
+pub use linalg::kernels::benchmark as kernel_benchmark;

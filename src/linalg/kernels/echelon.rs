@@ -1,78 +1,160 @@
 //! The dense reduced echelon form modulo a prime, by halving the rows, so that nearly all the work is in products.
+//!
+//! The top half is reduced, then the bottom modulo the top, and then the top modulo the bottom. Pivot columns move to
+//! the front while the others keep their order, so each step is a product of rectangles, in place.
 
-use super::Words;
+use super::bits::{self, Bits};
+use super::block::{Block, BlockMut};
+use super::product::add_product;
+use super::threads::{PASS, in_bands};
+use super::{Instructions, Words};
 use crate::control::{Control, Result};
 use crate::field::{Field, PrimeField};
 
-/// An echelon form without its pivot columns, which are known. The rows are in any order.
-struct Reduced {
-    pivots: Vec<usize>,
-    free_columns: Vec<usize>,
-    tails: Words,
-}
-
 impl Words {
     /// The reduced echelon form, without zero rows.
-    pub fn echelon(&self, field: &PrimeField, control: &Control) -> Result<Self> {
-        let Reduced { pivots, free_columns, tails } = self.reduced(field, control)?;
-        let mut order: Vec<usize> = (0..pivots.len()).collect();
-        order.sort_unstable_by_key(|&row| pivots[row]);
-        let mut echelon = Self::zero(pivots.len(), self.width);
-        for (place, row) in order.into_iter().enumerate() {
-            let target = echelon.row_mut(place);
-            target[pivots[row]] = 1;
-            free_columns.iter().zip(tails.row(row)).for_each(|(&column, &value)| target[column] = value);
+    pub fn echelon(self, field: &PrimeField, control: &Control) -> Result<Self> {
+        self.echelon_with(Instructions::best(), field, control)
+    }
+
+    pub(super) fn echelon_with(
+        mut self,
+        instructions: Instructions,
+        field: &PrimeField,
+        control: &Control,
+    ) -> Result<Self> {
+        if bits::pays(field, [self.height, self.width]) {
+            return Bits::pack(&self).echelon(control)?.unpack_into(self);
         }
-        Ok(echelon)
+        let mut elimination = Elimination { instructions, field, control, skips: Vec::new(), factors: Vec::new() };
+        let rank = elimination.reduce(&mut self.block_mut())?;
+        self.truncate(rank);
+        self.restore_columns(&order_after(&elimination.skips))
+    }
+
+    /// Puts the columns back where they came from, with the identity in the first, and the rows in the order of those.
+    fn restore_columns(mut self, origins: &[usize]) -> Result<Self> {
+        let rank = self.height;
+        let pivots = self.sort_rows(&origins[..rank]);
+        in_bands(self.block_mut(), rank * rank * PASS / 4, &|band, mut target: BlockMut| {
+            let mut moved = Vec::new();
+            for (index, row) in band.enumerate() {
+                let entries = target.row_mut(index);
+                entries[rank..origins.len()].clone_into(&mut moved);
+                entries[..origins.len()].fill(0);
+                entries[pivots[row]] = 1;
+                origins[rank..].iter().zip(&moved).for_each(|(&column, &value)| entries[column] = value);
+            }
+            Ok(())
+        })?;
+        Ok(self)
+    }
+
+    /// Sorts the rows by their pivots, and gives those in order.
+    fn sort_rows(&mut self, pivots: &[usize]) -> Vec<usize> {
+        let (mut pivots, mut sorted, width) = (pivots.to_vec(), pivots.to_vec(), self.width);
+        sorted.sort_unstable();
+        for row in 0..pivots.len() {
+            while pivots[row] != sorted[row] {
+                let place = sorted.partition_point(|&pivot| pivot < pivots[row]);
+                let (before, after) = self.data.split_at_mut(place * width);
+                before[row * width..][..width].swap_with_slice(&mut after[..width]);
+                pivots.swap(row, place);
+            }
+        }
+        sorted
     }
 
     /// Each row less the combination of `basis`, a reduced echelon form, that agrees with it at `pivots`.
-    pub fn reduce_by(self, basis: &Self, pivots: &[usize], field: &PrimeField, control: &Control) -> Result<Self> {
-        let combination = self.select_columns(pivots).multiply(basis, field, control)?;
-        Ok(self.subtract(&combination, field))
-    }
-
-    fn subtract(mut self, other: &Self, field: &PrimeField) -> Self {
-        self.data.iter_mut().zip(&other.data).for_each(|(value, other)| *value = field.subtract(value, other));
-        self
-    }
-
-    fn reduced(&self, field: &PrimeField, control: &Control) -> Result<Reduced> {
-        if self.height <= 1 || self.data.iter().all(|&value| value == 0) {
-            return Ok(self.reduced_first_row(field));
+    pub fn reduce_by(mut self, basis: &Self, pivots: &[usize], field: &PrimeField, control: &Control) -> Result<Self> {
+        let mut factors = Vec::with_capacity(self.height * pivots.len());
+        for row in (0..self.height).map(|row| self.row(row)) {
+            factors.extend(pivots.iter().map(|&pivot| field.negate(&row[pivot])));
         }
-        let split = (self.height / 2).min(self.width);
-        let top = self.rows(0, split).reduced(field, control)?;
-        let bottom = top.residues(&self.rows(split, self.height), field, control)?.reduced(field, control)?;
-        let mut tails = bottom.residues(&top.tails, field, control)?;
-        tails.height += bottom.tails.height;
-        tails.data.extend(bottom.tails.data);
-        let original = |column: &usize| top.free_columns[*column];
-        let pivots = top.pivots.iter().copied().chain(bottom.pivots.iter().map(original)).collect();
-        Ok(Reduced { pivots, free_columns: bottom.free_columns.iter().map(original).collect(), tails })
-    }
-
-    fn reduced_first_row(&self, field: &PrimeField) -> Reduced {
-        let row = &self.data[..self.width * self.height.min(1)];
-        let pivot = row.iter().position(|&value| value != 0);
-        let free_columns: Vec<usize> = (0..self.width).filter(|&column| Some(column) != pivot).collect();
-        let data = pivot.map_or_else(Vec::new, |pivot| {
-            let inverse = field.inverse(&row[pivot]);
-            free_columns.iter().map(|&column| field.product(row[column], inverse)).collect()
-        });
-        let tails = Self { height: pivot.iter().count(), width: free_columns.len(), data };
-        Reduced { pivots: pivot.into_iter().collect(), free_columns, tails }
-    }
-
-    pub fn rows(&self, start: usize, end: usize) -> Self {
-        Self { height: end - start, width: self.width, data: self.data[start * self.width..end * self.width].to_vec() }
+        let factors = Block::new(&factors, self.height, pivots.len());
+        add_product(Instructions::best(), field, factors, basis.block(), self.block_mut(), control)?;
+        Ok(self)
     }
 }
 
-impl Reduced {
-    /// The rows of `matrix` modulo this form, in its free columns.
-    fn residues(&self, matrix: &Words, field: &PrimeField, control: &Control) -> Result<Words> {
-        let combination = matrix.select_columns(&self.pivots).multiply(&self.tails, field, control)?;
-        Ok(matrix.select_columns(&self.free_columns).subtract(&combination, field))
+/// Where each column came from, as far as any has moved, when each pivot in turn skips some columns to join the others.
+fn order_after(skips: &[usize]) -> Vec<usize> {
+    let length = skips.iter().enumerate().map(|(place, skip)| place + skip + 1).max().unwrap_or(0);
+    let mut origins: Vec<usize> = (0..length).collect();
+    for (place, &skip) in skips.iter().enumerate().filter(|(_, skip)| **skip > 0) {
+        origins[place..=place + skip].rotate_right(1);
+    }
+    origins
+}
+
+struct Elimination<'a> {
+    instructions: Instructions,
+    field: &'a PrimeField,
+    control: &'a Control,
+    /// For each pivot so far, the number of free columns that were before it.
+    skips: Vec<usize>,
+    /// Room for the left factor of a product.
+    factors: Vec<u64>,
+}
+
+impl Elimination<'_> {
+    /// Gives the rank r, and leaves the reduced rows first, by their entries after the first r columns.
+    fn reduce(&mut self, block: &mut BlockMut) -> Result<usize> {
+        let (height, width) = (block.height, block.width);
+        if (0..height).all(|row| block.shared().row(row).iter().all(|&entry| entry == 0)) {
+            return Ok(0);
+        }
+        if height == 1 {
+            self.reduce_row(block.row_mut(0));
+            return Ok(1);
+        }
+        // Whole tiles of the kernels, where there are enough rows.
+        let split = if height > 8 { (height / 2).next_multiple_of(4) } else { height / 2 };
+        let (mut top, mut bottom) = block.split(split);
+        let upper = self.reduce(&mut top)?;
+        self.eliminate(top.shared().part(0..upper, 0..width), &mut bottom)?;
+        let mut bottom = bottom.part_mut(0..height - split, upper..width);
+        let lower = self.reduce(&mut bottom)?;
+        self.eliminate(bottom.shared().part(0..lower, 0..width - upper), &mut top.part_mut(0..upper, upper..width))?;
+        if upper < split {
+            (0..lower).for_each(|row| block.copy_row(split + row, upper + row));
+        }
+        Ok(upper + lower)
+    }
+
+    fn reduce_row(&mut self, row: &mut [u64]) {
+        let skip = row.iter().take_while(|&&entry| entry == 0).count();
+        self.skips.push(skip);
+        let (prime, inverse) = (self.field.prime(), self.field.inverse(&std::mem::take(&mut row[skip])));
+        // Shoup's method: this estimates each quotient to within one.
+        let estimator = (u128::from(inverse) << 64) / u128::from(prime);
+        for entry in &mut row[skip + 1..] {
+            let quotient = ((u128::from(*entry) * u128::from(estimator as u64)) >> 64) as u64;
+            let near = entry.wrapping_mul(inverse).wrapping_sub(quotient.wrapping_mul(prime));
+            *entry = near.min(near.wrapping_sub(prime));
+        }
+    }
+
+    /// Moves the columns of `others` as those of `reduced`, the rows of the latest pivots, and reduces them by it.
+    fn eliminate(&mut self, reduced: Block, others: &mut BlockMut) -> Result<()> {
+        let (rank, height, width) = (reduced.height, others.height, others.width);
+        let skips = &self.skips[self.skips.len() - rank..];
+        if rank == width || rank == 0 {
+            return Ok(());
+        }
+        if skips.iter().any(|&skip| skip > 0) {
+            let origins = order_after(skips);
+            for row in 0..height {
+                let entries = &mut others.row_mut(row)[..origins.len()];
+                (*entries).clone_into(&mut self.factors);
+                entries.iter_mut().zip(&origins).for_each(|(entry, &origin)| *entry = self.factors[origin]);
+            }
+        }
+        self.factors.clear();
+        for row in 0..height {
+            self.factors.extend(others.shared().row(row)[..rank].iter().map(|entry| self.field.negate(entry)));
+        }
+        let (left, right) = (Block::new(&self.factors, height, rank), reduced.part(0..rank, rank..width));
+        add_product(self.instructions, self.field, left, right, others.part_mut(0..height, rank..width), self.control)
     }
 }

@@ -1,13 +1,23 @@
 //! Dense matrices modulo a prime. Everything reduces to one product, whose kernel is chosen at run time.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+pub mod benchmark;
+mod bits;
+mod block;
 mod echelon;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+mod instructions;
 mod portable;
 mod product;
+#[cfg(test)]
+mod tests;
+mod threads;
 
 use super::{Matrix, Vector};
 use crate::field::{Element, Field};
+pub use instructions::Instructions;
 
 /// A dense matrix of residues, row after row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +52,16 @@ impl Words {
         (0..self.height).map(|row| unpack_row(self.row(row))).collect()
     }
 
+    pub fn rows(&self, start: usize, end: usize) -> Self {
+        Self { height: end - start, width: self.width, data: self.data[start * self.width..end * self.width].to_vec() }
+    }
+
+    /// Keeps only the first rows.
+    fn truncate(&mut self, height: usize) {
+        self.height = height;
+        self.data.truncate(height * self.width);
+    }
+
     #[inline]
     pub fn row(&self, index: usize) -> &[u64] {
         &self.data[index * self.width..][..self.width]
@@ -50,14 +70,6 @@ impl Words {
     #[inline]
     pub fn row_mut(&mut self, index: usize) -> &mut [u64] {
         &mut self.data[index * self.width..][..self.width]
-    }
-
-    fn select_columns(&self, columns: &[usize]) -> Self {
-        let mut data = Vec::with_capacity(self.height * columns.len());
-        for row in (0..self.height).map(|row| self.row(row)) {
-            data.extend(columns.iter().map(|&column| row[column]));
-        }
-        Self { height: self.height, width: columns.len(), data }
     }
 }
 
