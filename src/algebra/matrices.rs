@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Algebra, Kind, Table, numbered_names};
 use crate::control::{Control, Error, Result};
 use crate::field::{Field, GroundField, show_combination};
-use crate::linalg::{Frame, Matrix, Subspace, Vector};
+use crate::linalg::{Accumulator, Frame, Matrix, Subspace, Vector};
 
 /// The matrices that the basis of an algebra stands for. No algorithm reads them: they are for the user.
 #[derive(Clone, Debug)]
@@ -73,19 +73,31 @@ impl<F: Field> MatrixList<F> {
     pub fn products_by(&self, left: &Vector<F>, kind: Kind, control: &Control) -> Result<Vec<(usize, Vector<F>)>> {
         let (field, size) = (self.flat.field(), self.size);
         let matrix = Matrix::unflatten(field, size, size, left);
-        let place = |other: usize, row: usize, column: usize| (other * size + row) * size + column;
-        let products = matrix.multiply(&self.beside, control)?;
-        let mut terms: Vec<_> =
-            products.entries().map(|(row, at, value)| (place(at / size, row, at % size), value.clone())).collect();
+        let mut factors = vec![matrix.multiply(&self.beside, control)?];
         if kind == Kind::Lie {
-            let reversed = matrix.transpose().multiply(&self.transposes_beside, control)?;
-            terms.extend(
-                reversed
-                    .entries()
-                    .map(|(column, at, value)| (place(at / size, at % size, column), field.negate(value))),
-            );
+            factors.push(matrix.transpose().scale(&field.integer(-1)).multiply(&self.transposes_beside, control)?);
         }
-        Ok(Vector::from_terms(terms, field).blocks(size * size).collect())
+        // The part of each row that belongs to each matrix of the list. Those of the second product are columns.
+        let mut parts = Vec::new();
+        for (product, (down, across)) in factors.iter().zip([(size, 1), (1, size)]) {
+            for (row, mut rest) in product.rows().iter().map(Vector::entries).enumerate() {
+                while let Some(other) = rest.first().map(|(at, _)| at / size) {
+                    let part;
+                    (part, rest) = rest.split_at(rest.iter().take_while(|(at, _)| *at < (other + 1) * size).count());
+                    parts.push((other, row * down, across, part));
+                }
+            }
+        }
+        parts.sort_by_key(|(other, ..)| *other);
+        let (mut sum, mut products) = (Accumulator::new(field, size * size), Vec::new());
+        for run in parts.chunk_by(|first, second| first.0 == second.0) {
+            for &(other, start, step, part) in run {
+                part.iter().for_each(|(at, value)| sum.add(&[(start + (at - other * size) * step, value.clone())]));
+            }
+            products.push((run[0].0, sum.take()));
+        }
+        products.retain(|(_, product)| !product.is_zero());
+        Ok(products)
     }
 }
 

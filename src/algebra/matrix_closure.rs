@@ -45,8 +45,10 @@ pub fn closed_span<F: Field>(
     if generators.field().characteristic() != 0 {
         return directly(kind, size, generators, control);
     }
+    // Products of dense matrices swell at once.
+    let is_dense = size >= 6 && generators.rows().iter().any(|generator| 2 * generator.weight() > size * size);
     modular::directly_or_by_primes(
-        modular::is_heavy(generators.field(), || generators.bits()),
+        is_dense || modular::is_heavy(generators.field(), || generators.bits()),
         control,
         |control| directly(kind, size, generators, control),
         || generate_modulo_primes(generators, control, |images, control| directly(kind, size, images, control)),

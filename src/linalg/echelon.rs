@@ -101,6 +101,20 @@ impl<F: Field> Echelon<F> {
         self.rows.push(row);
     }
 
+    /// Takes the dense rows of a larger span.
+    fn replace_rows(&mut self, rows: Vec<Vector<F>>) {
+        let mut users = vec![Vec::new(); self.width];
+        for (index, row) in rows.iter().enumerate() {
+            self.row_of_pivot.extend(row.leading().map(|pivot| (pivot, index)));
+            for column in row.support().skip(1) {
+                users[column].reserve(rows.len() - index);
+                users[column].push(index);
+            }
+        }
+        self.users = users.into_iter().enumerate().filter(|(_, users)| !users.is_empty()).collect();
+        self.rows = rows;
+    }
+
     /// Adds many vectors: modulo a prime and dense, all at once.
     pub fn extend(&mut self, vectors: &[Vector<F>], control: &Control) -> Result<()> {
         let weight = |rows: &[Vector<F>]| rows.iter().map(Vector::weight).sum::<usize>();
@@ -116,8 +130,15 @@ impl<F: Field> Echelon<F> {
             let pivots: Vec<usize> = self.rows.iter().filter_map(Vector::leading).collect();
             let basis = Words::pack(&self.rows, self.width);
             let residues = Words::pack(vectors, self.width).reduce_by(&basis, &pivots, &prime, control)?;
-            let new_rows: Vec<Vector<F>> = residues.echelon(&prime, control)?.unpack();
-            return new_rows.iter().try_for_each(|row| self.insert(row, control).map(drop));
+            let packed = residues.echelon(&prime, control)?;
+            let new_rows: Vec<Vector<F>> = packed.unpack();
+            if new_rows.len() < 3 {
+                return new_rows.iter().try_for_each(|row| self.insert(row, control).map(drop));
+            }
+            let new_pivots: Vec<usize> = new_rows.iter().filter_map(Vector::leading).collect();
+            let old_rows = basis.reduce_by(&packed, &new_pivots, &prime, control)?.unpack();
+            self.replace_rows(old_rows.into_iter().chain(new_rows).collect());
+            return Ok(());
         }
         for vector in vectors {
             if self.is_full() {
