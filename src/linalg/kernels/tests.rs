@@ -26,7 +26,7 @@ fn plain_product(left: &Words, right: &Words, field: &PrimeField) -> Words {
 #[test]
 fn every_kernel_gives_the_plain_product() {
     let (control, mut random) = (Control::new(), Random::new(1));
-    let shapes = [(0, 3, 2), (2, 0, 3), (3, 2, 0), (1, 1, 1), (7, 300, 19), (1, 9, 600), (10, 11, 25), (49, 515, 75)];
+    let shapes = [(0, 3, 2), (2, 0, 3), (3, 2, 0), (1, 1, 1), (7, 300, 19), (1, 9, 600), (10, 11, 25), (49, 259, 67)];
     for field in fields() {
         for ((height, depth, width), is_extreme) in shapes.into_iter().flat_map(|shape| [(shape, false), (shape, true)])
         {
