@@ -1,5 +1,7 @@
 //! Numbers for the Pauli words that occur, which turn sums of them into vectors.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::{PauliSum, Word};
@@ -71,9 +73,9 @@ impl Dictionary {
         // The bracket with each word is formed once, however many of the vectors have it.
         let mut images: FxHashMap<usize, Vec<(usize, F::Element)>> = FxHashMap::default();
         for position in rights.iter().flat_map(Vector::support) {
-            if !images.contains_key(&position) {
+            if let Entry::Vacant(image) = images.entry(position) {
                 control.check()?;
-                images.insert(position, self.bracket_with_word(field, left, position)?);
+                image.insert(self.bracket_with_word(field, left, position)?);
             }
         }
         let (mut sum, mut brackets) = (Accumulator::new(field, self.words.len()), Vec::new());

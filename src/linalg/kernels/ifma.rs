@@ -118,6 +118,7 @@ fn tile<const LIMBS: usize, const VECTORS: usize, const HEIGHT: usize>(
     let factors: [&[u64]; HEIGHT] = from_fn(|row| &left.row(first + row)[..strip.height]);
     let words = strip.words().as_ptr();
     let mut sums = [[[_mm512_setzero_si512(); LIMBS]; VECTORS]; HEIGHT];
+    #[expect(clippy::needless_range_loop, reason = "it indexes each row of `factors`, not the rows")]
     for depth in 0..strip.height {
         let start = |vector: usize| words.wrapping_add(depth * strip.stride + vector * LANES);
         // SAFETY: the masks cover only this row of the strip, which lies within `strip.words()`.
