@@ -5,6 +5,7 @@
 mod command_line;
 mod documents;
 mod golden;
+mod layers;
 mod limits;
 #[cfg(unix)]
 mod repl;
