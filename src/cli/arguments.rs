@@ -4,7 +4,8 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ColorChoice, Parser};
+use clap::{ColorChoice, CommandFactory, Parser};
+use clap_complete::Shell;
 
 use crate::control::Control;
 
@@ -41,9 +42,28 @@ pub struct Arguments {
     /// When to use colour; auto is on a terminal, unless NO_COLOR is set
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
+
+    /// Print the completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<Shell>,
+
+    /// Print the manual page, in roff
+    #[arg(long, exclusive = true)]
+    man: bool,
 }
 
 impl Arguments {
+    /// The completion script or the manual page, if one is asked for.
+    pub fn generated_file(&self) -> Option<Vec<u8>> {
+        let mut text = Vec::new();
+        match self.completions {
+            Some(shell) => clap_complete::generate(shell, &mut Self::command(), "malcev", &mut text),
+            None if self.man => clap_mangen::Man::new(Self::command()).render(&mut text).ok()?,
+            None => return None,
+        }
+        Some(text)
+    }
+
     fn has_scripts(&self) -> bool {
         !self.files.is_empty() || !self.texts.is_empty()
     }

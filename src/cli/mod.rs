@@ -5,8 +5,9 @@ mod output;
 mod progress;
 mod repl;
 mod script;
+mod shorten;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::{env, panic, thread};
 
@@ -15,12 +16,16 @@ use clap::{ColorChoice, Parser};
 use self::arguments::Arguments;
 use self::output::Output;
 use self::progress::ProgressLine;
+use self::repl::Repl;
 use crate::control::Control;
 use crate::lang::{self, Error, Session};
 
 /// Runs the command. The status is 0 on success, 1 after an error in a script, and 2 for a wrong command line.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    if let Some(text) = arguments.generated_file() {
+        return io::stdout().write_all(&text).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+    }
     colored::control::set_override(wants_color(arguments.color));
     // A session reports a panic as an error of the input that caused it.
     if env::var_os("RUST_BACKTRACE").is_none_or(|setting| setting == "0") {
@@ -45,12 +50,13 @@ fn run(arguments: &Arguments) -> ExitCode {
     let output = Output::new(arguments.json, ProgressLine::watch(&control));
     let mut session = Session::new(Box::new(output.clone()));
 
-    let outcome = script::run(arguments, &mut session, &control);
+    let mut inputs = Vec::new();
+    let outcome = script::run(arguments, &mut session, &control, &mut inputs);
     if let Err(error) = &outcome {
         output.error(error);
     }
     let status = match outcome {
-        _ if arguments.wants_repl() => repl::run(arguments, &mut session, &control, &output),
+        _ if arguments.wants_repl() => Repl::new(arguments, &mut session, &control, &output, inputs).run(),
         Err(error) if !error.is_closed_output() => ExitCode::FAILURE,
         _ => ExitCode::SUCCESS,
     };

@@ -1,23 +1,38 @@
 //! Values go to standard output, as text or JSON. Errors and notes go to standard error.
 
+use std::cell::Cell;
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use colored::Colorize;
 use serde_json::{Value as Json, json};
 
 use super::progress::ProgressLine;
+use super::shorten::shortened;
 use crate::control::Step;
 use crate::lang::{Console, DEFAULT_WIDTH, Error, Printed};
 
 #[derive(Clone)]
 pub struct Output {
     is_json: bool,
+    is_shortening: Rc<Cell<bool>>,
     progress: ProgressLine,
 }
 
 impl Output {
     pub fn new(is_json: bool, progress: ProgressLine) -> Self {
-        Output { is_json, progress }
+        Output { is_json, is_shortening: Rc::default(), progress }
+    }
+
+    /// From now on a huge value is cut short, unless `print` asks for it.
+    pub fn shorten_values(&self) {
+        self.is_shortening.set(true);
+    }
+
+    /// A line from the REPL itself.
+    pub fn say(&self, text: &str) {
+        let _hidden = self.progress.hide();
+        to_standard_error(text);
     }
 
     pub fn error(&self, error: &Error) {
@@ -60,18 +75,23 @@ impl Console for Output {
                 Step::Detail(text) => text.lines().try_for_each(|line| writeln!(out, "  {line}"))?,
             }
         }
+        if let [value] = values
+            && self.is_shortening.get()
+            && !value.is_explicit
+            && let Some((start, remark)) = shortened(&value.text)
+        {
+            return writeln!(out, "{start}").map(|()| to_standard_error(&remark.dimmed().to_string()));
+        }
         let texts: Vec<&str> = values.iter().map(|value| value.text.as_str()).collect();
         writeln!(out, "{}", texts.join(" "))
     }
 
     fn note(&self, note: &Error) {
-        let _hidden = self.progress.hide();
-        to_standard_error(&note.render_note());
+        self.say(&note.render_note());
     }
 
     fn confirm(&self, summary: &str) {
-        let _hidden = self.progress.hide();
-        to_standard_error(&summary.dimmed().to_string());
+        self.say(&summary.dimmed().to_string());
     }
 }
 

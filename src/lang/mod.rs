@@ -8,10 +8,12 @@
 //! | [`interpreter`] | Runs statements, evaluates expressions, resolves names |
 //! | [`builtins`] | The operations, a file for each topic; says how to add one |
 //! | [`exchange`] | Reads tables from other sources, and writes for other systems |
+//! | [`assist`] | Completions and signatures for unfinished text |
 //! | [`session`] | What a front end holds: bindings that survive a failed input |
 //!
 //! No mathematics is done here, and nothing is written to a terminal: output goes to a [`Console`].
 
+pub mod assist;
 mod builtins;
 mod diagnostic;
 mod error;
@@ -31,7 +33,7 @@ mod text;
 mod value;
 
 pub use error::{Error, Result};
-pub use exchange::{open, table_or_script};
+pub use exchange::{open, replace_file, table_or_script};
 pub use limits::STACK_BYTES;
 pub use session::{Console, DEFAULT_WIDTH, Printed, Session};
 pub use syntax::is_incomplete;

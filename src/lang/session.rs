@@ -4,6 +4,7 @@ use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
+use super::assist::Vocabulary;
 use super::error::{Error, Result};
 use super::interpreter::{Globals, Interpreter};
 use super::text::Source;
@@ -41,6 +42,8 @@ pub struct Printed {
     pub json: serde_json::Value,
     /// What `explain` recorded on the way to the value.
     pub steps: Vec<Step>,
+    /// Whether `print` asked for it.
+    pub is_explicit: bool,
 }
 
 pub struct Session {
@@ -57,6 +60,18 @@ impl Session {
     /// From now on, a declaration or an assignment is confirmed in a line.
     pub fn make_interactive(&mut self) {
         self.is_interactive = true;
+    }
+
+    pub fn vocabulary(&self) -> Vocabulary {
+        Vocabulary::of(&self.globals)
+    }
+
+    /// The names that the user has bound, in order, each with a phrase for its value.
+    pub fn variables(&self) -> Vec<(String, String)> {
+        let mut variables: Vec<_> =
+            self.globals.variables().map(|(name, value)| (name.into(), value.summary())).collect();
+        variables.sort();
+        variables
     }
 
     /// Runs a script or an input. If it fails, even by a panic, the bindings stay as they were.

@@ -124,3 +124,16 @@ fn a_failed_save_leaves_the_old_file_and_no_other() {
     assert_eq!(fs::read_to_string(folder.join("a.salamon")).unwrap(), "(-23, -2*12, 2*13)\n");
     assert_eq!(fs::read_dir(folder).unwrap().count(), 1);
 }
+
+#[test]
+fn completions_and_the_manual_page_list_the_flags() {
+    for arguments in [&["--completions", "bash"][..], &["--completions", "fish"], &["--man"]] {
+        let outcome = run(malcev().args(arguments), b"");
+        assert!(outcome.status == Some(0) && outcome.stdout.contains("timeout"), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_script_never_shortens_a_value() {
+    assert_eq!(run(malcev().args(["-e", "10^20000"]), b"").stdout.len(), 20_002);
+}

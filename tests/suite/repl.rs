@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rexpect::session::{PtySession, spawn_command};
 
-use crate::support::{malcev, scratch};
+use crate::support::{malcev, run, scratch};
 
 const PATIENCE_MILLISECONDS: u64 = 60_000;
 
@@ -92,4 +92,57 @@ fn errors_are_coloured_unless_that_is_refused() {
         assert_eq!(repl.ask("1/0", "division by zero").contains("31m"), is_coloured);
         repl.leave();
     }
+}
+
+#[test]
+fn tab_completes_and_a_signature_is_hinted() {
+    let mut repl = Repl::start(&scratch("completion"), &["-i", "-e", "Turkowski = gl 3"], &[("NO_COLOR", "1")]);
+    repl.type_keys("dim nilr\t");
+    repl.expect("# nilradical(L");
+    repl.type_keys(" Turk\t");
+    repl.ask(" + 1233", "1234");
+    repl.leave();
+}
+
+#[test]
+fn the_matching_bracket_is_marked() {
+    let mut repl = Repl::start(&scratch("brackets"), &[], &[]);
+    repl.type_keys("(a)");
+    repl.expect("\u{1b}[1;4m(");
+    repl.type_keys("\u{3}");
+    repl.expect(">> ");
+    repl.leave();
+}
+
+#[test]
+fn a_pasted_block_runs_with_or_without_prompts() {
+    let mut repl = Repl::start(&scratch("paste"), &[], &[]);
+    repl.ask("\u{1b}[200~a = 111\nlie H {\n\tbasis x, y\n}\na * a * dim H\u{1b}[201~", "24642");
+    repl.ask("\u{1b}[200~>> b = 2\n>> ans / b\n12 321\n>> ans + 1\u{1b}[201~", "12322");
+    repl.leave();
+}
+
+#[test]
+fn commands_list_time_and_save() {
+    let folder = scratch("commands");
+    let mut repl = Repl::start(&folder, &["-i", "-e", "a = 111"], &[]);
+    repl.ask("L = sl 2", "L is a Lie algebra");
+    repl.ask("b = 1/0", "division by zero");
+    repl.ask(":time a * a", "took");
+    repl.ask("ans + dim L", "12324");
+    repl.ask(":vars", "a  111");
+    repl.ask(":nonsense", "there is no command");
+    let file = folder.join("saved.lie");
+    repl.ask(&format!(":save {}", file.display()), "Saved 4 inputs");
+    repl.type_keys(":quit\r");
+    repl.0.exp_eof().unwrap();
+    assert_eq!(run(malcev().arg(file), b"").transcript(), "12321\n12324\n");
+}
+
+#[test]
+fn a_huge_value_is_shortened_unless_it_is_printed() {
+    let mut repl = Repl::start(&scratch("huge"), &[], &[]);
+    repl.ask("10^12500 + 4321", "shortened from 12501 characters");
+    repl.ask("print ans", "00004321");
+    repl.leave();
 }

@@ -3,17 +3,14 @@
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
-use rustyline::highlight::Highlighter;
-use rustyline::hint::Hinter;
 use rustyline::history::FileHistory;
-use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{Config, Helper, Result};
+use rustyline::{CompletionType, Config, Result};
 
-use crate::lang::{self, Source};
+use super::assistant::Assistant;
+use crate::lang::assist::Vocabulary;
 
-const PROMPT: &str = ">> ";
+pub const PROMPT: &str = ">> ";
 const HISTORY_LENGTH: usize = 5000;
 
 pub enum Input {
@@ -30,8 +27,9 @@ pub struct Editor {
 
 impl Editor {
     pub fn new() -> Result<Self> {
-        let mut lines = rustyline::Editor::with_config(Config::builder().max_history_size(HISTORY_LENGTH)?.build())?;
-        lines.set_helper(Some(Assistant));
+        let config = Config::builder().max_history_size(HISTORY_LENGTH)?.completion_type(CompletionType::List);
+        let mut lines = rustyline::Editor::with_config(config.build())?;
+        lines.set_helper(Some(Assistant::default()));
         let history = history_file();
         if let Some(file) = &history {
             // There is no file at first, and the REPL works without one.
@@ -41,7 +39,10 @@ impl Editor {
         Ok(Editor { lines, history })
     }
 
-    pub fn read(&mut self) -> Result<Input> {
+    pub fn read(&mut self, vocabulary: Vocabulary) -> Result<Input> {
+        if let Some(assistant) = self.lines.helper_mut() {
+            assistant.vocabulary = vocabulary;
+        }
         match self.lines.readline(PROMPT) {
             Ok(text) => {
                 self.remember(&text);
@@ -69,25 +70,3 @@ fn history_file() -> Option<PathBuf> {
     let folder = || state().or_else(|| Some(env::home_dir()?.join(".local/state")));
     variable("MALCEV_HISTORY").or_else(|| Some(folder()?.join("malcev/history")))
 }
-
-/// What the editor asks about the text being typed.
-struct Assistant;
-
-impl Validator for Assistant {
-    fn validate(&self, context: &mut ValidationContext) -> Result<ValidationResult> {
-        let is_incomplete = lang::is_incomplete(&Source::new("input", context.input()));
-        Ok(if is_incomplete { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
-    }
-}
-
-impl Completer for Assistant {
-    type Candidate = String;
-}
-
-impl Hinter for Assistant {
-    type Hint = String;
-}
-
-impl Highlighter for Assistant {}
-
-impl Helper for Assistant {}

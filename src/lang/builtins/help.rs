@@ -70,7 +70,7 @@ fn search(word: &str, control: &Control) -> Result<String> {
             Error::new(format!("there is no help on \"{word}\"")).maybe_hint(suggest::did_you_mean(word, known))
         );
     };
-    Ok(topic.builtins.iter().map(heading).collect::<Vec<_>>().join("\n"))
+    Ok(topic.builtins.iter().map(|builtin| entry(builtin, control)).collect::<Result<Vec<_>>>()?.join("\n\n"))
 }
 
 fn heading(builtin: &Builtin) -> String {

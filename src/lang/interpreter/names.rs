@@ -83,6 +83,7 @@ impl Interpreter<'_> {
     fn constant(&self, name: &str) -> Option<Value> {
         match name {
             "true" | "false" => Some(Value::Boolean(name == "true")),
+            "ans" => self.globals.answer.clone(),
             "Q" => Some(Value::Field(GroundField::RATIONALS)),
             // In a table an unknown `t` is a parameter that has no value yet, and should be reported as such.
             PolynomialValue::VARIABLE if self.draft.is_none() => {
@@ -99,6 +100,8 @@ impl Interpreter<'_> {
             close.unwrap_or_else(|| {
                 format!("list it after `{list}`, or if it is a parameter set it first: `{name} = 1`")
             })
+        } else if name == "ans" {
+            "`ans` is the last value shown, and none has been yet".to_string()
         } else if name == "i" {
             "the imaginary unit is bound by `field K = Q(i)`".to_string()
         } else {

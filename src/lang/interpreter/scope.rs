@@ -39,6 +39,8 @@ pub struct Globals {
     holders: BTreeMap<Rc<str>, Value>,
     /// The latest `GF(q)`. The user did not name its generator, so that name hides no other.
     pub unnamed_extension: Option<GroundField>,
+    /// The last value shown, which `ans` stands for. It is no binding, so it lends no basis names.
+    pub answer: Option<Value>,
 }
 
 impl Globals {
@@ -58,6 +60,12 @@ impl Globals {
 
     pub fn holders(&self) -> impl Iterator<Item = (&Rc<str>, &Value)> {
         self.holders.iter()
+    }
+
+    /// The bindings other than basis names.
+    pub fn variables(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let variables = self.bindings.iter().filter(|(_, binding)| binding.origin != Origin::Basis);
+        variables.map(|(name, binding)| (&**name, &binding.value))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

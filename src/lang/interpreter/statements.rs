@@ -201,7 +201,9 @@ impl Interpreter<'_> {
             _ if value.downcast::<Nothing>().is_some() => return Ok(()),
             _ => value,
         };
-        self.emit(&[Printed { steps, ..self.printed(&value, span)? }])
+        self.emit(&[Printed { steps, is_explicit: false, ..self.printed(&value, span)? }])?;
+        self.globals.answer = Some(value);
+        Ok(())
     }
 
     fn print(&mut self, expressions: &[Expression], span: Span) -> Result<()> {
@@ -216,7 +218,14 @@ impl Interpreter<'_> {
     fn printed(&self, value: &Value, span: Span) -> Result<Printed> {
         let json = if self.console.wants_json() { value.json(&self.control)? } else { serde_json::Value::Null };
         let text = value.show(&self.control)?;
-        Ok(Printed { line: self.source.line(span), type_name: value.type_name(), text, json, steps: Vec::new() })
+        Ok(Printed {
+            line: self.source.line(span),
+            type_name: value.type_name(),
+            text,
+            json,
+            steps: Vec::new(),
+            is_explicit: true,
+        })
     }
 
     fn emit(&self, values: &[Printed]) -> Result<()> {
