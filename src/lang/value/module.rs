@@ -99,7 +99,7 @@ impl Object for ModuleValue {
             return Ok(format!("adjoint({algebra})"));
         }
         let matrices = Value::list(self.outer.representation.matrices().into_iter().map(Value::from))?;
-        Ok(format!("module({algebra}, {})", matrices.show(control)?))
+        Ok(format!("module({algebra}, {})", matrices.show_inline(control)?))
     }
 
     fn json(&self, control: &Control) -> Result<Option<serde_json::Value>> {

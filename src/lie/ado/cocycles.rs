@@ -30,7 +30,7 @@ impl<'a, F: Field> Cocycles<'a, F> {
             (algebra.dimension(), module.dimension(), algebra.generator_positions(control)?);
         if generators.len() * size * degree > EQUATION_LIMIT {
             return Err(Error::limit(format!(
-                "a representation of dimension {size} is past the limit of {EQUATION_LIMIT} linear equations"
+                "a faithful module for dimension {size} is past the limit of {EQUATION_LIMIT} linear equations"
             )));
         }
         let (columns, mut equations) = (module.transpose(), Vec::new());
@@ -52,7 +52,7 @@ impl<'a, F: Field> Cocycles<'a, F> {
             }
         }
         let equations = Matrix::new(field, size * degree, equations);
-        search.spend(equations.weight() + equations.width())?;
+        search.spend(equations.weight() + generators.len() * equations.width())?;
         Ok(Self { search, module, basis: equations.kernel(control)?.basis().clone() })
     }
 
@@ -64,7 +64,7 @@ impl<'a, F: Field> Cocycles<'a, F> {
         if kernel.dimension() > room.saturating_mul(submodule.dimension()) {
             return Ok(None);
         }
-        search.spend(self.basis.weight() + self.module.weight())?;
+        search.spend(self.basis.weight() + self.module.weight() + self.basis.width())?;
         let (cocycles, mut chosen) = (self.within(submodule)?, Vec::new());
         while !kernel.is_zero() {
             let Some(cocycle) = self.of_high_rank(&cocycles, &kernel)?.filter(|_| chosen.len() < room) else {
@@ -75,6 +75,26 @@ impl<'a, F: Field> Cocycles<'a, F> {
             chosen.push(cocycle.select_columns(submodule.pivots()));
         }
         Ok(Some(with_tops(&self.module.submodule(submodule, control)?, &chosen)))
+    }
+
+    /// The module extended by a random cocycle whose last non-zero value is at `position`, if there is one. About one
+    /// in `rarity` of a basis of such cocycles takes part.
+    pub fn reach(&self, position: usize, rarity: u64, random: &mut Random) -> Result<Option<Module<F>>> {
+        let (field, degree, control) = (self.module.field(), self.module.dimension(), self.search.control);
+        let (start, end, width) = (position * degree, (position + 1) * degree, self.basis.width());
+        let later = self.basis.map_rows(width - end, |row| row.slice(end..width));
+        let cocycles = later.left_kernel(control)?.basis().multiply(&self.basis, control)?;
+        let reaches = |cocycle: &Vector<F>| !cocycle.slice(start..end).is_zero();
+        let useful: Vec<&Vector<F>> = cocycles.rows().iter().filter(|row| reaches(row)).collect();
+        let Some(&first) = useful.get(random.index(useful.len())) else { return Ok(None) };
+        let mut cocycle = first.clone();
+        for row in cocycles.rows() {
+            if random.below(rarity) == 0 {
+                let sum = cocycle.add_multiple(&field.random(1, random), row, field);
+                cocycle = if reaches(&sum) { sum } else { cocycle };
+            }
+        }
+        Ok(Some(with_tops(self.module, &[self.as_map(&cocycle)])))
     }
 
     fn as_map(&self, cocycle: &Vector<F>) -> Matrix<F> {

@@ -32,7 +32,8 @@ impl<F: Field> Search<'_, F> {
         let abelian = self.ideal_of(&adjoint, self.layered.abelian_ideal(control)?.rows())?;
         let module = adjoint.submodule(&abelian, control)?;
         let mut best = Cocycles::new(self, &module)?.extend(&module.whole(), usize::MAX)?;
-        if best.as_ref().is_some_and(|best| best.dimension() <= self.lower_bound() || !self.has_budget()) {
+        let enough = if self.has_budget() { self.lower_bound() } else { self.target() };
+        if best.as_ref().is_some_and(|best| best.dimension() <= enough) {
             return Ok(best);
         }
         let ideals = self.ideals(&adjoint, &abelian)?;
@@ -46,10 +47,10 @@ impl<F: Field> Search<'_, F> {
         Ok(best)
     }
 
-    /// The ideal that `elements` and the semisimple summand generate.
+    /// The ideal that `elements` generate.
     fn ideal_of(&self, adjoint: &Module<F>, elements: &[Vector<F>]) -> Result<Subspace<F>> {
-        self.spend(adjoint.weight())?;
-        let elements = self.algebra.rows(elements.iter().chain(self.semisimple.rows()).cloned());
+        self.spend(adjoint.weight() + adjoint.dimension().pow(2))?;
+        let elements = self.algebra.rows(elements.iter().cloned());
         adjoint.generated_by(&elements, self.control)
     }
 

@@ -4,6 +4,7 @@ use crate::algebra::Algebra;
 use crate::control::{Control, Result};
 use crate::field::Field;
 use crate::linalg::{Matrix, Subquotient, Subspace, Vector};
+use crate::module::Module;
 
 /// A Lie algebra in a basis that ends with one of each term of the lower central series of a nilpotent ideal N.
 pub struct Layered<F: Field> {
@@ -52,11 +53,8 @@ impl<F: Field> Layered<F> {
     }
 
     /// The matrices of the old basis, from those of the new one.
-    pub fn pull_back(&self, matrices: &[Matrix<F>], degree: usize, control: &Control) -> Result<Vec<Matrix<F>>> {
-        let field = self.algebra.field();
-        let flat = Matrix::new(field, degree * degree, matrices.iter().map(Matrix::flatten));
-        let old = self.basis.inverse(control)?.expect("it is a basis").multiply(&flat, control)?;
-        Ok(old.rows().iter().map(|row| Matrix::unflatten(field, degree, degree, row)).collect())
+    pub fn pull_back(&self, module: &Module<F>, control: &Control) -> Result<Module<F>> {
+        Ok(module.restrict_to(self.basis.inverse(control)?.expect("it is a basis").rows()))
     }
 }
 

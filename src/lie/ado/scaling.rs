@@ -6,17 +6,35 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
+use super::shrink::dual;
 use crate::control::{Control, Result};
 use crate::field::integer::{gcd, lcm};
 use crate::field::{Element, Field, Rational};
 use crate::linalg::Matrix;
+use crate::module::Module;
 
 /// The most entries that are looked at, over all sets.
 const BUDGET: usize = 400_000;
 
 type Entry<F> = (usize, usize, <F as Field>::Element);
 
-pub fn shorten<F: Field>(field: &F, matrices: Vec<Matrix<F>>, control: &Control) -> Result<Vec<Matrix<F>>> {
+/// The shorter of a representation and its dual, each rescaled. A tie goes to the one whose entries come earlier.
+pub fn shortest<F: Field>(field: &F, matrices: Vec<Matrix<F>>, control: &Control) -> Result<Vec<Matrix<F>>> {
+    let module = Module::new(field, matrices.first().map_or(0, Matrix::height), matrices);
+    let first = shorten(field, module.generators(), control)?;
+    if module.weight() * module.dimension() > BUDGET {
+        return Ok(first);
+    }
+    let second = shorten(field, dual(&module).generators(), control)?;
+    Ok(std::cmp::min_by_key(first, second, |matrices| {
+        let mut entries = matrices.iter().flat_map(Matrix::entries);
+        let start = entries.next().map(|(row, column, value)| (field.show(value).len(), (row, column)));
+        let length: usize = entries.map(|(_, _, value)| field.show(value).len()).sum();
+        start.map(|(own, place)| (own + length, place))
+    }))
+}
+
+fn shorten<F: Field>(field: &F, matrices: &[Matrix<F>], control: &Control) -> Result<Vec<Matrix<F>>> {
     let degree = matrices.first().map_or(0, Matrix::height);
     let owned =
         |matrix: &Matrix<F>| matrix.entries().map(|(row, column, value)| (row, column, value.clone())).collect();

@@ -1,4 +1,4 @@
-//! The search for a small faithful module of a Lie algebra with no abelian direct summand.
+//! The search for a small faithful module of a Lie algebra with no abelian or simple direct summand.
 //!
 //! Every module that it meets is built from the adjoint module or a truncated enveloping algebra by submodules,
 //! quotients, duals and extensions by trivial modules. So the nilradical N acts by nilpotent matrices on each.
@@ -20,8 +20,12 @@ const BUDGET: usize = 3_000_000;
 /// A truncated enveloping algebra up to this dimension is tried even if a module of degree dim L + 1 is known.
 const SMALL_ENVELOPE: usize = 150;
 
-/// How many PBW bases are tried while the degree is above dim L + 1.
-const ATTEMPTS: u64 = 40;
+/// And one up to this dimension, if only a larger module is known.
+const LARGE_ENVELOPE: usize = 30_000;
+
+/// How many towers, and then how many PBW bases, are tried while the degree is above dim L + 1.
+const TOWERS: u64 = 200;
+const PBW_BASES: u64 = 16;
 
 pub struct Search<'a, F: Field> {
     pub layered: &'a Layered<F>,
@@ -29,8 +33,6 @@ pub struct Search<'a, F: Field> {
     pub nilradical: Subspace<F>,
     /// The centralizer of N. It meets every ideal but 0, so a module is faithful if it is so on this.
     pub detector: Subspace<F>,
-    /// The largest semisimple direct summand, on which no cocycle helps.
-    pub semisimple: Subspace<F>,
     /// An element of the radical that is likely to separate its weights, if there are any.
     pub separator: Option<Vector<F>>,
     pub control: &'a Control,
@@ -46,13 +48,11 @@ pub fn smallest_module<F: Field>(algebra: &Algebra<F>, control: &Control) -> Res
         None => lie::nilradical(algebra, quiet)?,
     };
     if nilradical.is_zero() {
-        control.heading(|| "There is no centre, so the adjoint module is faithful.".into());
         return Ok(adjoint(algebra).transpose_negated());
     }
     let layered = Layered::new(algebra, &nilradical, quiet)?;
     let module = Search::new(&layered, quiet)?.run(control)?;
-    let matrices = layered.pull_back(module.generators(), module.dimension(), quiet)?;
-    Ok(Module::new(algebra.field(), module.dimension(), matrices))
+    layered.pull_back(&module, quiet)
 }
 
 /// The algebra under y -> [y, x].
@@ -63,10 +63,9 @@ pub fn adjoint<F: Field>(algebra: &Algebra<F>) -> Module<F> {
 }
 
 impl<'a, F: Field> Search<'a, F> {
-    fn new(layered: &'a Layered<F>, control: &'a Control) -> Result<Self> {
+    pub fn new(layered: &'a Layered<F>, control: &'a Control) -> Result<Self> {
         let (algebra, nilradical) = (&layered.algebra, layered.term(1));
         let detector = algebra.centralizer(&algebra.generators_of(&nilradical, control)?, control)?;
-        let semisimple = algebra.product_space(&detector, &detector, control)?;
         let mut separator = None;
         if !nilradical.is_whole() && algebra.field().characteristic() == 0 {
             let (top, mut random) = (lie::radical(algebra, control)?.complement_of(&nilradical), Random::new(0));
@@ -74,38 +73,57 @@ impl<'a, F: Field> Search<'a, F> {
             separator = Some(top.basis().apply(&Vector::from_dense(coefficients))).filter(|sum| !sum.is_zero());
         }
         let (stage, spent) = (control.stage("searching for a small module", None), Cell::new(0));
-        Ok(Self { layered, algebra, nilradical, detector, semisimple, separator, control, stage, spent })
+        Ok(Self { layered, algebra, nilradical, detector, separator, control, stage, spent })
     }
 
+    /// Tries the sources of faithful modules from the cheapest on, for as long as they may be worth it.
     fn run(&self, narrator: &Control) -> Result<Module<F>> {
-        let mut best: Option<Module<F>> = None;
-        let offer = |best: &mut Option<Module<F>>, found: Module<F>, origin: &str| {
-            let before = found.dimension();
-            let found = self.shrink(found)?;
-            narrator.heading(|| format!("{origin}: a faithful module of dimension {before}."));
-            if found.dimension() < before {
-                narrator.detail(|| format!("It shrinks to dimension {}.", found.dimension()));
+        let mut best = None;
+        let mut offer = |found: Option<Module<F>>, origin: &str| self.keep_smaller(&mut best, found, origin, narrator);
+        let mut degree = offer(self.extend_an_ideal()?, "Extend an ideal by cocycles")?;
+        let is_wanting = |degree: usize| degree > self.target() && self.has_budget();
+        for seed in (0..TOWERS).filter(|_| self.nilradical.is_whole()) {
+            if is_wanting(degree) && self.spent.get() < BUDGET / 2 {
+                degree = offer(self.tower(seed)?, "Extend the trivial module by one cocycle after another")?;
             }
-            if best.as_ref().is_none_or(|best| found.dimension() < best.dimension()) {
-                *best = Some(found);
-            }
-            Result::Ok(())
-        };
-        if let Some(found) = self.extend_an_ideal()? {
-            offer(&mut best, found, "Take an ideal, with a new vector for each cocycle that it takes to be faithful")?;
         }
-        for attempt in 0..ATTEMPTS {
-            let limit = match best.as_ref().map(Module::dimension) {
-                Some(degree) if degree <= self.lower_bound() || !self.has_budget() => break,
-                Some(degree) if degree <= self.algebra.dimension() + 1 && attempt > 0 => break,
-                Some(degree) if degree <= self.algebra.dimension() + 1 => Some(SMALL_ENVELOPE),
-                Some(_) => Some(BUDGET / 100),
-                None => None,
+        for attempt in 0..PBW_BASES {
+            let limit = match degree {
+                usize::MAX => None,
+                _ if is_wanting(degree) => Some(LARGE_ENVELOPE),
+                _ if attempt == 0 && degree > self.lower_bound() && self.has_budget() => Some(SMALL_ENVELOPE),
+                _ => break,
             };
             let Some(found) = self.truncated_module(attempt, limit)? else { break };
-            offer(&mut best, found, "Take a quotient of a truncated enveloping algebra")?;
+            degree = offer(Some(found), "Take a quotient of a truncated enveloping algebra")?;
         }
         Ok(best.expect("with no limit, the truncated enveloping algebra gives a module or an error"))
+    }
+
+    /// Shrinks `found`, and keeps it if it is the best so far. Gives the best dimension.
+    fn keep_smaller(
+        &self,
+        best: &mut Option<Module<F>>,
+        found: Option<Module<F>>,
+        origin: &str,
+        narrator: &Control,
+    ) -> Result<usize> {
+        let degree = best.as_ref().map_or(usize::MAX, Module::dimension);
+        let Some(found) = found else { return Ok(degree) };
+        let (before, found) = (found.dimension(), self.shrink(found)?);
+        if found.dimension() >= degree {
+            return Ok(degree);
+        }
+        narrator.heading(|| format!("{origin}: a faithful module of dimension {before}."));
+        if found.dimension() < before {
+            narrator.detail(|| format!("It shrinks to dimension {}.", found.dimension()));
+        }
+        Ok(best.insert(found).dimension())
+    }
+
+    /// The degree that an affine structure gives. Few algebras need more.
+    pub fn target(&self) -> usize {
+        self.algebra.dimension() + 1
     }
 
     /// N embeds in the strictly triangular matrices, which must have its class and its dimension.

@@ -106,7 +106,7 @@ impl<F: Field> Search<'_, F> {
 const WEIGHT_DEGREE: usize = 80;
 
 /// The dual module, with its basis reversed so that triangular matrices stay so.
-fn dual<F: Field>(module: &Module<F>) -> Module<F> {
+pub fn dual<F: Field>(module: &Module<F>) -> Module<F> {
     let (field, degree) = (module.field(), module.dimension());
     let mirror = |matrix: &Matrix<F>| {
         let entries =

@@ -45,13 +45,30 @@ impl<F: Field> Summand<F> {
         let (field, degree) = (module.field(), padded.dimension());
         control
             .heading(|| format!("Represent the abelian summand by matrices that commute with these: degree {degree}."));
-        let parts = self.onto_rest.matrix().rows().iter().zip(self.coordinates.rows());
-        let matrix = |(rest, abelian)| {
-            control.check()?;
-            let own = Matrix::combination(field, degree, rest, padded.generators());
-            Ok(own.add(&Matrix::unflatten(field, degree, degree, &central.apply(abelian))))
+        let own = padded.restrict_to(self.onto_rest.matrix().rows());
+        let scaled = central.rows().iter().enumerate().map(|(index, flat)| self.cancelling(flat, index, &own));
+        let central = Matrix::new(field, central.width(), scaled);
+        let matrix = |(own, abelian): (&Matrix<F>, &Vector<F>)| {
+            control.check().map(|()| own.add(&Matrix::unflatten(field, degree, degree, &central.apply(abelian))))
         };
-        parts.map(matrix).collect()
+        own.generators().iter().zip(self.coordinates.rows()).map(matrix).collect()
+    }
+
+    /// The multiple of the matrix for one coordinate that cancels the most entries of `own`. It turns a traceless
+    /// module of gl(n) into the usual one.
+    fn cancelling(&self, flat: &Vector<F>, index: usize, own: &Module<F>) -> Vector<F> {
+        let (field, degree) = (own.field(), own.dimension());
+        let mut factors = Vec::new();
+        for (matrix, coordinates) in own.generators().iter().zip(self.coordinates.rows()) {
+            let Some(coordinate) = coordinates.get(index) else { continue };
+            factors.extend(flat.entries().iter().filter_map(|(place, value)| {
+                let entry = matrix.rows()[place / degree].get(place % degree)?;
+                Some(field.divide(&field.negate(entry), &field.multiply(coordinate, value)))
+            }));
+        }
+        let commonest =
+            factors.iter().take(64).max_by_key(|factor| factors.iter().filter(|other| other == factor).count());
+        flat.scale(commonest.unwrap_or(&F::Element::ONE), field)
     }
 }
 
@@ -109,7 +126,8 @@ impl<'a, F: Field> Room<'a, F> {
         if independent.len() < own.len() + count {
             let links = list.entries().map(|(_, place, _)| (place / degree, place % degree));
             let identity = |block: Vec<usize>| block.iter().map(|row| (row * degree + row, F::Element::ONE)).collect();
-            list = list.stack(&Matrix::new(field, degree * degree, blocks(degree, links).into_iter().map(identity)));
+            list =
+                list.stack(&Matrix::new(field, degree * degree, blocks(degree, links).into_iter().rev().map(identity)));
             independent = list.independent_rows(control)?;
         }
         Ok(independent.get(own.len()..own.len() + count).map(|chosen| (padded, list.select_rows(chosen))))

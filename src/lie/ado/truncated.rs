@@ -3,12 +3,13 @@
 //! Give an element of the k-th term of the lower central series of the nilshadow M the weight k. The PBW monomials of
 //! weight above the class of M span an ideal of U(M), which every derivation keeps and which meets M in 0. So L acts
 //! on the quotient: its part in M by multiplication, the rest by derivations. An element z of the nilradical takes 1
-//! to z. Of this large module only what the coordinates of the centre of the nilradical can tell apart is kept.
+//! to z. Of this large module only what the coordinates of the centre of the nilradical can tell apart is kept. With no
+//! simple direct summand that centre meets every ideal but 0, so the result is faithful.
 
 use rustc_hash::FxHashMap;
 
 use super::layers::Layered;
-use super::search::{Search, adjoint};
+use super::search::Search;
 use crate::algebra::Algebra;
 use crate::control::{Control, Error, Random, Result};
 use crate::field::Field;
@@ -51,11 +52,10 @@ impl<F: Field> Search<'_, F> {
         let actions = parts.rows().iter().zip(&shadow.derivations).map(action).collect::<Result<_>>()?;
         let forms = Module::new(field, envelope.monomials.len(), actions).transpose();
         self.spend(forms.weight())?;
-        let center = self.detector.intersection(&self.nilradical, control)?.image(&parts, control)?;
+        let center = self.detector.image(&parts, control)?;
         let coordinates = center.pivots().iter().map(|&letter| Vector::unit(envelope.positions[&Word::letter(letter)]));
         let kept = forms.generated_by(&Matrix::new(field, forms.dimension(), coordinates), control)?;
-        let semisimple = adjoint(self.algebra).submodule(&self.semisimple, control)?;
-        Ok(Some(forms.submodule(&kept, control)?.transpose().direct_sum(&semisimple)))
+        Ok(Some(forms.submodule(&kept, control)?.transpose()))
     }
 }
 
