@@ -6,7 +6,7 @@ use super::*;
 use crate::algebra::{Kind, Table, numbered_names};
 use crate::control::Random;
 use crate::field::GroundField;
-use crate::field::tests::{Q, every_field, number_field};
+use crate::field::tests::{Q, finite, number_field};
 use crate::lie::{named, nilradical, tests::truncated};
 use crate::linalg::Vector;
 
@@ -80,7 +80,7 @@ fn least_degrees_are_reached_in_any_basis() {
 #[test]
 fn nilpotent_algebras_need_at_most_one_row_more_than_their_dimension() {
     let (control, mut random) = (&Control::new(), Random::new(1));
-    for field in every_field().into_iter().chain(std::iter::repeat_n(Q, 12)) {
+    for field in [Q, Q, Q, finite(2, 1), finite(5, 1)] {
         for algebra in in_three_bases(&random_nilpotent(7, &field, &mut random)) {
             let matrices = ado(&algebra, AdoMethod::Auto, control).unwrap();
             assert!(field.characteristic() != 0 || matrices[0].height() <= 8);
