@@ -17,6 +17,9 @@ use crate::linalg::modular::bits_of_count;
 use crate::linalg::{Matrix, Subspace, Vector};
 use crate::module::Module;
 
+/// Past this dimension the radical costs far less than the centroid.
+const LARGE: usize = 60;
+
 /// Indecomposable ideals whose direct sum is the Lie algebra, by rising dimension. They are unique if it has no centre
 /// or is perfect, and otherwise up to an automorphism.
 pub fn decompose<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Subspace<F>>> {
@@ -24,6 +27,9 @@ pub fn decompose<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Ve
     algebra.remember("summands", || {
         let control = &control.unexplained();
         let (center, derived) = (algebra.center(control)?, algebra.derived(control)?);
+        if algebra.dimension() > LARGE && derived.is_whole() && has_one_simple_quotient(algebra, control)? {
+            return Ok(vec![algebra.whole()]);
+        }
         let lines = center.complement_of(&center.intersection(&derived, control)?);
         let rest = derived.sum(&algebra.whole().complement_of(&derived.sum(&lines, control)?), control)?;
         let mut ideals: Vec<_> =
@@ -34,6 +40,16 @@ pub fn decompose<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Ve
         ideals.sort_by(|left, right| (left.dimension(), left.pivots()).cmp(&(right.dimension(), right.pivots())));
         Ok(ideals)
     })
+}
+
+/// Each summand of a perfect algebra is perfect, and has a simple quotient of its own. So this test spares a perfect
+/// algebra with a large radical its centroid, which may be large too.
+fn has_one_simple_quotient<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bool> {
+    if algebra.field().characteristic() != 0 {
+        return Ok(false);
+    }
+    let radical = super::radical(algebra, control)?;
+    Ok(!radical.is_zero() && decompose(algebra.projection_modulo(&radical, control)?.target(), control)?.len() == 1)
 }
 
 /// Whether some product in an algebra is not zero, and it has no ideal but 0 and itself.
