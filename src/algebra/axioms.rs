@@ -25,7 +25,18 @@ impl<F: Field> Algebra<F> {
         self.find_violation(control)?.map_or(Ok(()), |triple| Err(Error::invalid(self.describe_violation(triple))))
     }
 
+    /// Whether no product has a term that is itself a factor, as in a two-step algebra. Then both laws hold.
+    fn has_no_triple_products(&self) -> bool {
+        let products = || (0..self.dimension()).flat_map(|left| self.table.row(left));
+        let mut is_factor: Vec<bool> = (0..self.dimension()).map(|left| self.table.row(left).len() > 0).collect();
+        products().for_each(|product| is_factor[product.right] = true);
+        products().flat_map(|product| product.constants).all(|(position, _)| !is_factor[*position])
+    }
+
     fn find_violation(&self, control: &Control) -> Result<Option<Triple>> {
+        if self.has_no_triple_products() {
+            return Ok(None);
+        }
         if self.field().characteristic() != 0 {
             return first_violation(self, &self.generator_choice(control)?, control);
         }
