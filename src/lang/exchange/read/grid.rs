@@ -193,11 +193,7 @@ impl<'a> Reader<'a> {
         let is_blank_row = filled == 1 && row.len() > size && name.as_ref().is_some_and(|name| !is_word(&name.text));
         let has_products = has_products || is_blank_row;
         match name {
-            Some(name)
-                if (above == 0 || above + 1 == size)
-                    && (has_products || above == 0)
-                    && self.lacks_column(above, size) =>
-            {
+            Some(name) if (above == 0 || (above + 1 == size && has_products)) && self.lacks_column(above, size) => {
                 self.basis.factor(&name, None, cell).map(Some)
             }
             _ if has_products || row.iter().any(|cell| cell.contains("]") && cell.contains('=')) => {
