@@ -1,9 +1,9 @@
-//! The matrices of multiplying by one element, for algorithms over finite fields that need many of them.
+//! The matrices of multiplying by one element, for algorithms that need many of them.
 
 use super::Algebra;
 use crate::control::{Control, Result};
 use crate::field::{Element, Field};
-use crate::linalg::{Accumulator, Matrix, Vector};
+use crate::linalg::{Accumulator, Matrix, Vector, modular};
 
 impl<F: Field> Algebra<F> {
     /// The matrix of y -> x y.
@@ -23,7 +23,8 @@ impl<F: Field> Algebra<F> {
     }
 
     fn needs_most_of_the_table(&self, element: &Vector<F>) -> bool {
-        self.field().characteristic() != 0 && self.table.packed().is_none() && 16 * element.weight() > self.dimension()
+        let is_heavy = self.is_heavy() || modular::is_heavy(self.field(), || element.bits());
+        !is_heavy && self.table.packed().is_none() && 16 * element.weight() > self.dimension()
     }
 
     /// Reads the table once, in its own order.

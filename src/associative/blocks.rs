@@ -1,8 +1,8 @@
 //! Central idempotents, and the blocks that they cut out.
 
-use super::idempotents::{Split, Splitter};
-use super::one::principal_idempotent;
-use super::{radical, require_associative};
+use super::idempotents::primitive_idempotents;
+use super::require_associative;
+use super::summands::summands;
 use crate::algebra::Algebra;
 use crate::control::{Control, Result};
 use crate::field::{Element, Field};
@@ -13,13 +13,16 @@ pub(crate) fn central_idempotents<F: Field>(algebra: &Algebra<F>, control: &Cont
     Ok(blocks(algebra, control)?.into_iter().map(|(idempotent, _)| idempotent).collect())
 }
 
-/// The ideals e A for the [`central_idempotents`] e, by rising dimension. Without a one there is one more ideal, the
-/// part that they all kill.
+/// The ideals e A for the [`central_idempotents`] e, by rising dimension. Without a one there are also the
+/// indecomposable summands of the part that they all kill.
 pub(crate) fn decompose<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Subspace<F>>> {
     let (idempotents, mut ideals): (Vec<Vector<F>>, Vec<Subspace<F>>) = blocks(algebra, control)?.into_iter().unzip();
     if ideals.iter().map(Subspace::dimension).sum::<usize>() < algebra.dimension() {
         let sum = idempotents.iter().fold(Vector::zero(), |sum, idempotent| sum.add(idempotent, algebra.field()));
-        ideals.push(algebra.left_action(&sum, control)?.left_kernel(control)?);
+        let rest = algebra.right_action(&sum, control)?.left_kernel(control)?;
+        for ideal in summands(&algebra.subalgebra(&rest, control)?, &control.unexplained())? {
+            ideals.push(rest.embed(&ideal, control)?);
+        }
         ideals.sort_by_key(Subspace::dimension);
     }
     Ok(ideals)
@@ -36,7 +39,7 @@ fn blocks<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<(Vect
         let block = |inner: &Vector<F>| {
             stage.advance()?;
             let idempotent = center.basis().apply(inner);
-            let ideal = algebra.left_action(&idempotent, control)?.row_space(control)?;
+            let ideal = algebra.right_action(&idempotent, control)?.row_space(control)?;
             Ok((idempotent, ideal))
         };
         let mut blocks: Vec<(Vector<F>, Subspace<F>)> = idempotents.iter().map(block).collect::<Result<_>>()?;
@@ -54,21 +57,4 @@ fn blocks<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<(Vect
         Ok(blocks)
     };
     if control.is_explaining() { compute() } else { algebra.remember("blocks", compute) }
-}
-
-/// All the primitive idempotents of a commutative algebra.
-fn primitive_idempotents<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Vector<F>>> {
-    let radical = radical(algebra, control)?;
-    if radical.is_whole() {
-        return Ok(Vec::new());
-    }
-    let mut splitter = Splitter::new(algebra, &radical, control);
-    let (mut pending, mut primitive) = (vec![principal_idempotent(algebra, &radical, control)?], Vec::new());
-    while let Some(idempotent) = pending.pop() {
-        match splitter.split(&idempotent)? {
-            Split::Parts(parts) => pending.extend(parts),
-            Split::Primitive(_) => primitive.push(idempotent),
-        }
-    }
-    Ok(primitive)
 }

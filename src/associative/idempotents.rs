@@ -1,14 +1,32 @@
-//! Splitting an idempotent e, over a finite field or in a commutative algebra.
+//! Splitting an idempotent e, over a finite field or in an algebra that is commutative modulo its radical.
 //!
 //! If the minimal polynomial of an x in e A e has coprime factors, the Chinese remainder theorem gives orthogonal
 //! idempotents, polynomials in x, whose sum is e. If it is a power of one irreducible f, then x generates a field of
 //! the degree of f modulo the radical. Where that is all of e A e modulo the radical, e is proved primitive. A random
 //! x does one or the other with a fair chance, since no division algebra here fails to be a field.
 
+use super::one::principal_idempotent;
 use crate::algebra::Algebra;
 use crate::control::{Control, Error, Random, Result};
 use crate::field::{Field, Polynomial};
-use crate::linalg::{Matrix, Subquotient, Subspace, Vector};
+use crate::linalg::{Krylov, Matrix, Subquotient, Subspace, Vector};
+
+/// Orthogonal primitive idempotents whose sum is the one modulo the radical.
+pub(super) fn primitive_idempotents<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Vector<F>>> {
+    let radical = super::radical(algebra, control)?;
+    if radical.is_whole() {
+        return Ok(Vec::new());
+    }
+    let mut splitter = Splitter::new(algebra, &radical, control);
+    let (mut pending, mut primitive) = (vec![principal_idempotent(algebra, &radical, control)?], Vec::new());
+    while let Some(idempotent) = pending.pop() {
+        match splitter.split(&idempotent)? {
+            Split::Parts(parts) => pending.extend(parts),
+            Split::Primitive(_) => primitive.push(idempotent),
+        }
+    }
+    Ok(primitive)
+}
 
 /// An algebra with its radical, and a source of elements.
 pub(super) struct Splitter<'a, F: Field> {
@@ -27,10 +45,8 @@ pub(super) enum Split<F: Field> {
 /// The proof that an idempotent e is primitive.
 pub(super) struct Primitive<F: Field> {
     pub idempotent: Vector<F>,
-    /// The matrix of y -> x y, for an x that generates e A e modulo the radical.
-    pub generator: Matrix<F>,
-    /// The minimal polynomial of x, a power of an irreducible one of this `degree`.
-    pub order: Polynomial<F>,
+    /// The powers of an x that generates e A e modulo the radical, a field of this `degree`.
+    pub powers: Krylov<F>,
     pub degree: usize,
     /// A basis of A e modulo the radical.
     pub columns: Matrix<F>,
@@ -51,11 +67,14 @@ impl<'a, F: Field> Splitter<'a, F> {
         for attempt in 0.. {
             stage.advance()?;
             let element = right.apply(&left.apply(&self.draw(&left, attempt)));
-            let generator = algebra.left_action(&element, control)?;
-            let order = self.order(&generator, idempotent)?;
-            let factors = order.factors(algebra.field(), control)?;
+            let powers = Krylov::new(&algebra.right_action(&element, control)?, idempotent, control)?;
+            let factors = powers.order.factors(algebra.field(), control)?;
             if factors.len() > 1 {
-                return Ok(Split::Parts(self.parts(idempotent, &generator, &order, &factors)?));
+                return factors
+                    .iter()
+                    .map(|factor| self.part(&powers, factor))
+                    .collect::<Result<_>>()
+                    .map(Split::Parts);
             }
             let (columns, residue_degree) = match &corner {
                 Some(known) => known,
@@ -63,7 +82,7 @@ impl<'a, F: Field> Splitter<'a, F> {
             };
             if factors[0].0.degree() == *residue_degree {
                 let (idempotent, degree, columns) = (idempotent.clone(), *residue_degree, columns.clone());
-                return Ok(Split::Primitive(Primitive { idempotent, generator, order, degree, columns }));
+                return Ok(Split::Primitive(Primitive { idempotent, powers, degree, columns }));
             }
         }
         unreachable!("the attempts have no end")
@@ -100,43 +119,13 @@ impl<'a, F: Field> Splitter<'a, F> {
         positions.into_iter().map(|position| (position, field.random(size, &mut self.random))).collect()
     }
 
-    /// The minimal polynomial in e A e of the x with this multiplication.
-    fn order(&self, multiplication: &Matrix<F>, idempotent: &Vector<F>) -> Result<Polynomial<F>> {
-        let (field, control) = (self.algebra.field(), self.control);
-        if field.characteristic() != 0 {
-            return multiplication.order_of(idempotent, control);
-        }
-        // This goes by primes. It has the further factor t if x is a unit of e A e and e is not the one.
-        let on_all = multiplication.minimal_polynomial(control)?;
-        let (lower, constant) = on_all.divide(&Polynomial::variable(), field);
-        let is_enough = constant.is_zero() && multiplication.apply_polynomial(&lower, idempotent, control)?.is_zero();
-        Ok(if is_enough { lower } else { on_all })
-    }
-
-    /// For each factor f, the value at x of the polynomial that is 1 modulo the power of f and 0 modulo the rest.
-    fn parts(
-        &self,
-        idempotent: &Vector<F>,
-        multiplication: &Matrix<F>,
-        order: &Polynomial<F>,
-        factors: &[(Polynomial<F>, usize)],
-    ) -> Result<Vec<Vector<F>>> {
+    /// The value at x of the polynomial that is 1 modulo the power of one factor, and 0 modulo the others.
+    fn part(&self, powers: &Krylov<F>, (factor, multiplicity): &(Polynomial<F>, usize)) -> Result<Vector<F>> {
+        self.control.check()?;
         let field = self.algebra.field();
-        let coefficients = |(factor, multiplicity): &(Polynomial<F>, usize)| {
-            self.control.check()?;
-            let power = (0..*multiplicity).fold(Polynomial::one(), |power, _| power.multiply(factor, field));
-            let rest = order.quotient(&power, field);
-            let inverse =
-                rest.inverse_modulo(&power, field).ok_or_else(|| Error::abandoned("factors were not coprime"))?;
-            Ok(Vector::from_dense(rest.multiply(&inverse, field).coefficients().iter().cloned()))
-        };
-        let polynomials =
-            Matrix::new(field, order.degree(), factors.iter().map(coefficients).collect::<Result<Vec<_>>>()?);
-        let mut powers = vec![idempotent.clone()];
-        while powers.len() < order.degree() {
-            self.control.check()?;
-            powers.push(multiplication.apply(&powers[powers.len() - 1]));
-        }
-        Ok(polynomials.multiply(&self.algebra.rows(powers), self.control)?.into_rows())
+        let power = (0..*multiplicity).fold(Polynomial::one(), |power, _| power.multiply(factor, field));
+        let rest = powers.order.quotient(&power, field);
+        let inverse = rest.inverse_modulo(&power, field).ok_or_else(|| Error::abandoned("factors were not coprime"))?;
+        Ok(powers.apply(&rest.multiply(&inverse, field)))
     }
 }

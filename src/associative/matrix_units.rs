@@ -75,14 +75,14 @@ impl<F: Field> Search<'_, F> {
 
     /// A generator of K: a high power x^(|K|^n) is the semisimple part of x. The ground field needs none.
     fn field_generator(&self, primitive: &Primitive<F>) -> Result<Vector<F>> {
-        let Primitive { idempotent, generator, order, degree, .. } = primitive;
+        let Primitive { powers, degree, .. } = primitive;
         if *degree == 1 {
             return Ok(Vector::zero());
         }
-        let field = self.algebra.field();
+        let (field, order) = (self.algebra.field(), &powers.order);
         let exponent = field.order().unwrap_or_default().pow(*degree as u32 * (order.degree() / degree).ilog2().max(1));
         let power = Polynomial::variable().power_modulo(&exponent, order, field, self.control)?;
-        generator.apply_polynomial(&power, idempotent, self.control)
+        Ok(powers.apply(&power))
     }
 
     /// Those of `elements` that are a basis over K modulo the radical. `scalar` is the action of its generator.

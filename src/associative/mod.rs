@@ -7,6 +7,7 @@ mod matrix_units;
 mod one;
 mod radical;
 mod separability;
+mod summands;
 #[cfg(test)]
 pub(crate) mod tests;
 mod trace_functions;

@@ -131,3 +131,23 @@ fn the_regular_representation_is_faithful_without_a_one() {
         );
     }
 }
+
+#[test]
+fn summands_without_a_one_are_recovered() {
+    let control = &Control::new();
+    for field in [Q, finite(2, 1), finite(3, 2)] {
+        let generated = |size: usize, places: &[(usize, usize)]| {
+            let unit = |&(row, column): &(usize, usize)| {
+                Matrix::from_entries(&field, size, size, [(row, column, field.integer(1))])
+            };
+            Algebra::generated_by_matrices(Kind::Associative, &field, &Vec::from_iter(places.iter().map(unit)), control)
+                .unwrap()
+        };
+        let (line, row, nilpotent) =
+            (generated(2, &[(0, 1)]), generated(2, &[(0, 0), (0, 1)]), generated(3, &[(0, 1), (1, 2)]));
+        let summands = [line.clone(), line, row, nilpotent.clone(), nilpotent, generated(2, &[(0, 1), (1, 0)])];
+        let algebra = Algebra::direct_sum(&summands).unwrap().scramble(1, false, control).unwrap();
+        assert_eq!(block_dimensions(&algebra), [1, 1, 2, 3, 3, 4]);
+        assert!(decompose(&algebra, control).unwrap().iter().all(|ideal| algebra.is_ideal(ideal, control).unwrap()));
+    }
+}

@@ -13,12 +13,10 @@
 
 use super::Module;
 use super::elements::Elements;
+use super::least_factors::{least_factors, without_factor};
 use crate::control::{Control, Random, Result};
 use crate::field::{Field, Polynomial};
-use crate::linalg::{Matrix, Subspace, Vector};
-
-/// The factors of least degree are the likeliest to split a module. This many are tried for one element.
-const FACTORS_TRIED: usize = 2;
+use crate::linalg::{Krylov, Matrix, Subspace, Vector};
 
 impl<F: Field> Module<F> {
     /// A submodule other than 0 and the whole, unless there is none. The field must be finite.
@@ -103,35 +101,53 @@ struct Search<'a, F: Field> {
 }
 
 impl<F: Field> Search<'_, F> {
+    /// Tries the factor of least degree, which is the likeliest to split, and then one that Norton's test can use.
     fn try_element(&mut self) -> Result<Verdict<F>> {
         let (module, field, control) = (self.module, &self.module.field, self.control);
-        let (element, vector) = (self.elements.next(control)?, self.random_vector());
+        let element = self.elements.next(control)?;
         // The order of one vector is cheaper than the characteristic polynomial, and is enough for splitting.
-        let order = element.order_of(&vector, control)?;
-        let mut characteristic = (order.degree() == module.dimension).then(|| order.clone());
-        for (factor, multiplicity) in order.factors(field, control)?.into_iter().take(FACTORS_TRIED) {
-            // Halfway down to the kernel of f(t), a vector tends to cut the module more evenly than one in it.
-            for power in [multiplicity.div_ceil(2)].into_iter().filter(|&half| half > 1).chain([1]) {
-                let cofactor = (0..power).fold(order.clone(), |cofactor, _| cofactor.quotient(&factor, field));
-                let seed = element.apply_polynomial(&cofactor, &vector, control)?;
-                if let Some(submodule) = module.proper_spin(seed, control)? {
-                    return Ok(Verdict::Submodule(submodule));
-                }
-            }
-            let characteristic = match &mut characteristic {
-                Some(known) => known,
-                unknown => unknown.insert(element.characteristic_polynomial(control)?),
-            };
-            let rest = without_factor(characteristic, &factor, field);
-            if rest.degree() + factor.degree() == module.dimension {
-                return self.norton_test(&element, &rest);
-            }
-            let seed = self.commutator_image(&element, &rest)?;
-            if let Some(submodule) = module.proper_spin(seed, control)? {
-                return Ok(Verdict::Submodule(submodule));
+        let chain = Krylov::new(&element, &self.random_vector(), control)?;
+        let factors = least_factors(&chain.order, field, control)?;
+        let Some(first) = factors.first() else { return Ok(Verdict::Open) };
+        if let Some(submodule) = self.spin_kernel(&chain, first)? {
+            return Ok(Verdict::Submodule(submodule));
+        }
+        let alone = Module::new(field, module.dimension, vec![element.clone()]);
+        let beyond = alone.quotient(&chain.images.row_space(control)?, control)?.generators[0]
+            .characteristic_polynomial(control)?;
+        let is_simple = |(factor, multiplicity): &&(Polynomial<F>, usize)| {
+            *multiplicity == 1 && !beyond.remainder(factor, field).is_zero()
+        };
+        let simple = factors.iter().find(is_simple);
+        let chosen = simple.unwrap_or_else(|| &factors[self.random.index(factors.len())]);
+        if chosen != first
+            && let Some(submodule) = self.spin_kernel(&chain, chosen)?
+        {
+            return Ok(Verdict::Submodule(submodule));
+        }
+        let rest = without_factor(&chain.order.multiply(&beyond, field), &chosen.0, field);
+        if simple.is_some() {
+            return self.norton_test(&element, &rest);
+        }
+        let seed = self.commutator_image(&element, &rest)?;
+        Ok(module.proper_spin(seed, control)?.map_or(Verdict::Open, Verdict::Submodule))
+    }
+
+    /// A proper submodule from the chain, unless a vector of it that f(t) kills spins to everything.
+    fn spin_kernel(
+        &self,
+        chain: &Krylov<F>,
+        (factor, multiplicity): &(Polynomial<F>, usize),
+    ) -> Result<Option<Subspace<F>>> {
+        // Halfway down to the kernel, a vector tends to cut the module more evenly than one in it.
+        for power in [multiplicity.div_ceil(2)].into_iter().filter(|&half| half > 1).chain([1]) {
+            let cofactor =
+                (0..power).fold(chain.order.clone(), |cofactor, _| cofactor.quotient(factor, &self.module.field));
+            if let Some(submodule) = self.module.proper_spin(chain.apply(&cofactor), self.control)? {
+                return Ok(Some(submodule));
             }
         }
-        Ok(Verdict::Open)
+        Ok(None)
     }
 
     /// The second half of Norton's test. `rest` is the characteristic polynomial without its simple factor f.
@@ -156,16 +172,5 @@ impl<F: Field> Search<'_, F> {
 
     fn random_vector(&mut self) -> Vector<F> {
         Vector::random(&self.module.field, self.module.dimension, &mut self.random)
-    }
-}
-
-/// A polynomial with every power of `factor` divided out.
-fn without_factor<F: Field>(polynomial: &Polynomial<F>, factor: &Polynomial<F>, field: &F) -> Polynomial<F> {
-    let mut rest = polynomial.clone();
-    loop {
-        match rest.divide(factor, field) {
-            (quotient, remainder) if remainder.is_zero() => rest = quotient,
-            _ => return rest,
-        }
     }
 }

@@ -7,6 +7,7 @@ mod composition;
 mod elements;
 mod endomorphisms;
 mod homomorphisms;
+mod least_factors;
 mod meataxe;
 mod nilpotent_ideal;
 mod operations;
@@ -15,10 +16,13 @@ mod standard_form;
 mod tests;
 
 use crate::algebra::Algebra;
-use crate::control::{Control, Result};
+use crate::control::{Control, Error, Result};
 use crate::field::{Field, GroundField};
 use crate::linalg::{Echelon, Matrix, Subquotient, Subspace};
 pub use nilpotent_ideal::largest_nilpotent_ideal;
+
+/// The most rows in all the matrices of a regular module.
+const ROW_LIMIT: usize = 20_000_000;
 
 /// The row vectors of some length, with square matrices that act on them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +45,14 @@ impl<F: Field> Module<F> {
             control.check()?;
             Ok(algebra.rows((0..size).map(|row| table.product(row, generator))))
         };
-        let generators = algebra.generator_positions(control)?.iter().map(action).collect::<Result<_>>()?;
+        let positions = algebra.generator_positions(control)?;
+        if positions.len() * size > ROW_LIMIT {
+            return Err(Error::limit(format!(
+                "{} generators in dimension {size} are past the limit of {ROW_LIMIT} matrix rows",
+                positions.len()
+            )));
+        }
+        let generators = positions.iter().map(action).collect::<Result<_>>()?;
         Ok(Self::new(algebra.field(), size, generators))
     }
 

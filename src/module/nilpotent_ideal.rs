@@ -14,6 +14,11 @@ use crate::field::Field;
 use crate::linalg::{Echelon, Subspace};
 
 pub fn largest_nilpotent_ideal<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subspace<F>> {
+    // Where the generators are many, their matrices cost more than this test, and the algebra is often nilpotent.
+    if algebra.generator_positions(control)?.len() > 64 && algebra.nilpotency_class(control)?.is_some() {
+        control.heading(|| "The algebra is nilpotent.".into());
+        return Ok(algebra.whole());
+    }
     if let Some(in_words) = algebra.in_machine_words(control)? {
         return largest_nilpotent_ideal(&in_words, control)?.over(algebra.field());
     }
