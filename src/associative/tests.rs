@@ -113,10 +113,20 @@ fn group_algebras_have_the_components_of_their_simple_modules() {
     for (generators, field, components, blocks) in cases {
         let algebra = group(&generators, &field);
         assert_eq!(block_dimensions(&algebra), blocks);
-        assert_eq!(radical_by_traces(&algebra, control).unwrap(), radical(&algebra, control).unwrap());
         let complement = wedderburn(&algebra, WedderburnMethod::Auto, control).unwrap();
         assert_eq!(block_dimensions(&algebra.subalgebra(&complement, control).unwrap()), components);
-        check_complements(&algebra);
+    }
+}
+
+#[test]
+fn the_routes_agree_where_the_trace_form_vanishes() {
+    let control = &Control::new();
+    for field in [finite(2, 1), finite(3, 1), finite(2, 2)] {
+        for generators in [["(1,2,3,4)", "(1,2)"], ["(1,2,3)", "(1,2)(3,4)"]] {
+            let algebra = group(&generators, &field);
+            assert_eq!(radical_by_traces(&algebra, control).unwrap(), radical(&algebra, control).unwrap());
+            check_complements(&algebra);
+        }
     }
 }
 
