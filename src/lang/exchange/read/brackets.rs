@@ -78,7 +78,7 @@ impl<'a> Reader<'a> {
         let may_start = if self.kind == Kind::Lie {
             lexer.token == Token::Sign('[')
         } else {
-            matches!(lexer.token, Token::Name(_))
+            matches!(lexer.token, Token::Name(_) | Token::Sign('('))
         };
         if !may_start {
             return Ok(false);
@@ -120,8 +120,11 @@ impl<'a> Reader<'a> {
     /// `a*b`, `a b`, `ab`, `e1e2` or `a^2`.
     fn side_by_side(&self, lexer: &mut Lexer<'a>) -> Option<[(Name<'a>, &'a str); 2]> {
         let name = |lexer: &mut Lexer<'a>| {
-            let Token::Name(name) = lexer.token.clone() else { return None };
-            Some((name, lexer.piece)).inspect(|_| lexer.advance())
+            // A declaration prints `(e[-1])*e0`.
+            let is_enclosed = lexer.take('(');
+            let (Token::Name(name), piece) = (lexer.token.clone(), lexer.piece) else { return None };
+            lexer.advance();
+            (!is_enclosed || lexer.take(')')).then_some((name, piece))
         };
         let left = name(lexer)?;
         if lexer.token == Token::Power("2") {
