@@ -70,10 +70,12 @@ impl<F: Field> Cell<F> {
             }
         }
         let (text, denominator) = (self.show_vector(&whole, algebra), first.monic(field).show(&self.parameters, field));
-        match (fractions.is_empty(), denominator.contains(' ')) {
-            (true, _) => text,
-            (false, true) => format!("{text} + ({})/({denominator})", self.show_vector(&fractions, algebra)),
-            (false, false) => format!("{text} + ({})/{denominator}", self.show_vector(&fractions, algebra)),
+        let grouped = |text: String| if text.contains(' ') { format!("({text})") } else { text };
+        let Some((_, entry)) = fractions.first() else { return text };
+        let numerator = self.show_vector(&fractions, algebra);
+        match numerator.strip_prefix('-').filter(|_| fractions.len() == 1 && entry.terms().len() == 1) {
+            Some(negated) => format!("{text} - {}/{}", grouped(negated.into()), grouped(denominator)),
+            None => format!("{text} + {}/{}", grouped(numerator), grouped(denominator)),
         }
     }
 

@@ -11,7 +11,7 @@ pub struct Effort<'a> {
 }
 
 impl<'a> Effort<'a> {
-    /// What one question may take: about a minute.
+    /// What one question may take.
     pub const FULL: u64 = 1_000_000_000;
 
     /// What is worth spending on a shortcut that may lead nowhere.

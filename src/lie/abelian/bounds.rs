@@ -84,7 +84,8 @@ impl Bounds {
         Ok(())
     }
 
-    /// Malcev's table, for a reductive algebra of characteristic 0.
+    /// Malcev's table, for a reductive algebra of characteristic 0. A sum of root spaces reaches it, so a split real
+    /// form does.
     fn by_type(&mut self, algebra: &Algebra, control: &Control) -> Result<()> {
         if self.domain == Domain::Finite || !is_reductive(algebra, control)? {
             return Ok(());
@@ -97,7 +98,8 @@ impl Bounds {
         let reason =
             || format!("Malcev's table for the type {types}, and a centre of dimension {}", center.dimension());
         self.cap(dimension, reason);
-        if self.domain == Domain::Closure {
+        let rank = types.0.iter().map(|simple| simple.rank).sum();
+        if self.domain == Domain::Closure || is_split_over_reals(&semisimple, rank, control)? {
             self.raise(dimension, reason);
         }
         Ok(())
@@ -200,6 +202,12 @@ fn is_reductive(algebra: &Algebra, control: &Control) -> Result<bool> {
     let center = algebra.center(control)?;
     Ok(center.dimension() + algebra.derived(control)?.dimension() == algebra.dimension()
         && radical(algebra, control)? == center)
+}
+
+/// The signature of the Killing form of a real form is at most the rank, with equality just for the split one.
+fn is_split_over_reals(semisimple: &Algebra, rank: usize, control: &Control) -> Result<bool> {
+    let [positive, negative, _] = semisimple.trace_form(control)?.signature(control)?;
+    Ok(positive == negative + rank)
 }
 
 /// The largest dimension of an abelian subalgebra of a simple complex Lie algebra (Malcev, 1945).

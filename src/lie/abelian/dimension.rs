@@ -25,7 +25,7 @@ pub fn abelian_dimension(algebra: &Algebra, is_real: bool, control: &Control) ->
 
 /// Bounds that meet. If they cannot be made to, the error gives them.
 pub(super) fn settled_bounds(algebra: &Algebra, is_real: bool, control: &Control) -> Result<Bounds> {
-    require_lie(algebra, "an abelian subalgebra")?;
+    require_lie(algebra, "the search for abelian subalgebras")?;
     let domain = domain(algebra.field(), is_real)?;
     let bounds = algebra.remember(if is_real { "real abelian bounds" } else { "abelian bounds" }, || {
         let mut bounds = Bounds::obvious(algebra, domain);

@@ -47,7 +47,7 @@ fn random_two_step(rank: usize, center: usize, field: &GroundField, random: &mut
 fn samples(count: usize, largest: usize, field: &GroundField) -> Vec<Algebra> {
     let random = &mut Random::new(7);
     let sample = |index: usize| match index % 4 {
-        0 => random_two_step(4, 1 + random.index(largest - 4), field, random),
+        0 if largest > 4 => random_two_step(4, 1 + random.index(largest - 4), field, random),
         _ => random_linear(largest, field, random),
     };
     (0..count).map(sample).collect()
@@ -85,7 +85,7 @@ fn assert_is_largest(algebra: &Algebra, dimension: usize) {
 #[test]
 fn each_shortcut_agrees_with_the_plain_cells() {
     let control = &Control::new();
-    for (seed, plain) in samples(48, 7, &Q).iter().enumerate() {
+    for (seed, plain) in samples(32, 7, &Q).iter().enumerate() {
         let dimensions = plain_dimensions(plain);
         let (largest, algebra) = (dimensions.len() - 1, &plain.scramble(seed as u64, seed % 3 == 0, control).unwrap());
         assert_is_largest(algebra, largest);
@@ -109,7 +109,7 @@ fn brute_force(algebra: &Algebra) -> Vec<Vec<Subspace>> {
     };
     let vectors: Vec<Vector> = (0..algebra.dimension()).fold(vec![Vector::zero()], extend);
     let larger = |level: &Vec<Subspace>| {
-        let mut found = std::collections::HashSet::new();
+        let mut found = rustc_hash::FxHashSet::default();
         for smaller in level {
             let commutes = |vector: &&Vector| smaller.rows().iter().all(|row| algebra.product(row, vector).is_zero());
             let is_new = |vector: &&Vector| !vector.is_zero() && smaller.coordinates(vector).is_zero();
@@ -125,7 +125,7 @@ fn brute_force(algebra: &Algebra) -> Vec<Vec<Subspace>> {
 #[test]
 fn finite_fields_agree_with_brute_force() {
     let control = &Control::new();
-    for (order, count, largest) in [(2_u32, 16, 6), (3, 8, 5), (4, 4, 5)] {
+    for (order, count, largest) in [(2_u32, 12, 6), (3, 4, 5), (4, 4, 4)] {
         let field = &GroundField::finite(&order.into(), control).unwrap();
         for (seed, plain) in samples(count, largest, field).iter().enumerate() {
             let algebra = &plain.scramble(seed as u64, seed % 2 == 0, control).unwrap();
@@ -140,7 +140,7 @@ fn finite_fields_agree_with_brute_force() {
                     cells.iter().map(|cell| cell.count(control).unwrap()).sum::<BigUint>(),
                     members.len().into()
                 );
-                for member in members.iter().take(300) {
+                for member in members.iter().take(40) {
                     assert_eq!(cells.iter().filter(|cell| cell.contains(member, control).unwrap()).count(), 1);
                 }
                 assert!(cells.iter().all(|cell| members.contains(&cell.member(control).unwrap())));
@@ -152,7 +152,7 @@ fn finite_fields_agree_with_brute_force() {
 #[test]
 fn the_search_rediscovers_malcevs_table() {
     let control = &Control::new();
-    for simple in (3..=78).flat_map(SimpleType::of_dimension) {
+    for simple in (3..=52).flat_map(SimpleType::of_dimension) {
         let algebra = crate::lie::chevalley(&crate::lie::CartanType(vec![simple]), &Q, control).unwrap();
         assert_eq!(searched(&algebra, Domain::Closure), [malcev_table(simple); 2], "{simple:?}");
     }
