@@ -10,6 +10,9 @@ pub struct Effort<'a> {
     remaining: Cell<u64>,
 }
 
+/// One way to an answer.
+type Method<'m, 'a, T> = &'m dyn Fn(&Effort<'a>) -> Result<T>;
+
 impl<'a> Effort<'a> {
     /// What one question may take.
     pub const FULL: u64 = 1_000_000_000;
@@ -48,7 +51,7 @@ impl<'a> Effort<'a> {
     }
 
     /// The outcome of whichever of two methods needs fewer steps, give or take a constant factor.
-    pub fn race<T>(&self, methods: [&dyn Fn(&Self) -> Result<T>; 2]) -> Result<T> {
+    pub fn race<T>(&self, methods: [Method<'_, 'a, T>; 2]) -> Result<T> {
         let mut steps = Self::GLANCE;
         loop {
             for method in methods {

@@ -8,6 +8,9 @@ use crate::control::{Control, ErrorKind, Random};
 use crate::field::tests::Q;
 use crate::field::{Element, Field, GroundField, Monomial, Multivariate, Scalar};
 
+/// Each as the terms that [`polynomial`] takes.
+type Equations<'a> = &'a [&'a [(i64, &'static str)]];
+
 /// Terms as a coefficient and a word: `(3, "aab")` is 3 a^2 b.
 fn polynomial(terms: &[(i64, &str)], field: &GroundField) -> Multivariate {
     let monomial = |word: &str| word.bytes().map(|letter| usize::from(letter - b'a')).collect();
@@ -25,7 +28,7 @@ fn system(count: usize, equations: Vec<Multivariate>, field: &GroundField) -> Sy
     }
 }
 
-fn rational_system(count: usize, equations: &[&[(i64, &str)]]) -> System {
+fn rational_system(count: usize, equations: Equations) -> System {
     system(count, equations.iter().map(|terms| polynomial(terms, &Q)).collect(), &Q)
 }
 
@@ -116,7 +119,7 @@ fn finite_fields_agree_with_trying_every_point() {
 #[test]
 fn real_points_are_decided() {
     let sphere = |constant| [(1, "aa"), (2, "bb"), (1, "cc"), (1, "ab"), (constant, "")];
-    let cases: [(&[&[(i64, &str)]], bool); 8] = [
+    let cases: [(Equations, bool); 8] = [
         (&[&[(1, "aa"), (-2, "")]], true),
         (&[&[(1, "aaaa"), (1, "a"), (1, "")]], false),
         (&[&sphere(1)], false),
@@ -138,7 +141,7 @@ fn real_points_are_decided() {
 
 #[test]
 fn points_are_found_over_extensions() {
-    let cases: [(&[&[(i64, &str)]], usize); 3] = [
+    let cases: [(Equations, usize); 3] = [
         (&[&[(1, "aa"), (1, "bb"), (4, "")]], 2),
         (&[&[(1, "aa"), (-2, "")], &[(1, "bb"), (-3, "")]], 4),
         (&[&[(1, "aaa"), (-2, "")], &[(1, "ab"), (-1, "")]], 3),
