@@ -9,7 +9,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use cpu_time::ProcessTime;
-use malcev::kernel_benchmark::{Factors, Instructions};
+use malcev::benchmark::kernels::{Factors, Instructions};
 
 const BITS: [usize; 20] = [2, 3, 7, 8, 12, 15, 16, 20, 23, 26, 27, 31, 32, 40, 50, 51, 52, 56, 60, 63];
 

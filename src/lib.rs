@@ -26,6 +26,8 @@ mod algebra;
 mod api;
 pub mod associative;
 #[doc(hidden)]
+pub mod benchmark;
+#[doc(hidden)]
 pub mod cli;
 mod control;
 mod field;
@@ -43,6 +45,3 @@ pub use field::GroundField;
 pub use lang::fuzz;
 pub use linalg::Subspace;
 pub use num_rational::BigRational;
-
-#[doc(hidden)]
-pub use linalg::kernels::benchmark as kernel_benchmark;

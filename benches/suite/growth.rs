@@ -12,9 +12,10 @@ struct Series {
     operations: &'static [&'static str],
 }
 
-const LIE: &[&str] = &["radical L", "nilradical L", "levi L", "center L", "cartan L", "decompose L"];
+const LIE: &[&str] = &["radical L", "nilradical L", "levi L", "center L", "derived_series L"];
 const ASSOCIATIVE: &[&str] = &["radical L", "wedderburn L"];
-const SMALL: [(usize, usize); 4] = [(2, 12), (3, 27), (4, 48), (6, 108)];
+const SMALL: [(usize, usize); 4] = [(2, 12), (3, 27), (4, 48), (5, 75)];
+const MEDIUM: [(usize, usize); 4] = [(3, 27), (4, 48), (6, 108), (8, 192)];
 
 const SERIES: [Series; 4] = [
     Series {
@@ -32,13 +33,13 @@ const SERIES: [Series; 4] = [
     Series {
         title: "Lie, dense, over GF(65521)",
         algebra: "scramble(parabolic(n, n) over GF(65521), seed = 1)",
-        sizes: SMALL,
+        sizes: MEDIUM,
         operations: &["radical L", "nilradical L", "center L"],
     },
     Series {
         title: "Associative, dense, over GF(3)",
         algebra: "scramble(algebra_closure(matrices) over GF(3), seed = 1)",
-        sizes: SMALL,
+        sizes: MEDIUM,
         operations: ASSOCIATIVE,
     },
 ];
@@ -55,8 +56,22 @@ pub struct Curve {
 /// Prints a table for each series, and draws `docs/growth.svg`.
 pub fn run() {
     let panels: Vec<(&str, Vec<Curve>)> = SERIES.iter().map(|series| (series.title, series.run())).collect();
+    one_prime();
     std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/growth.svg"), plot::draw(&panels))
         .expect("the plot is written");
+}
+
+/// The work that the dense route over Q repeats for each prime.
+fn one_prime() {
+    let time =
+        |block: usize| malcev::benchmark::dense_levi_modulo_a_prime(block).expect("the prime is lucky").as_secs_f64();
+    let points = [3, 4, 6, 8].map(|block| (3 * block * block, time(block).min(time(block))));
+    let (heading, cells): (String, String) = points
+        .iter()
+        .map(|(dimension, seconds)| (format!(" {dimension} |"), format!(" {:.1} ms |", 1e3 * seconds)))
+        .unzip();
+    println!("| Lie, dense, modulo one prime |{heading} Exponent |\n|---|---|---|---|---|---|");
+    println!("| Radical, series and lifting |{cells} {:.1} |\n", exponent(&points));
 }
 
 impl Series {
@@ -75,19 +90,16 @@ impl Series {
         };
         let curve = Curve { operation, points: self.sizes.map(point).into() };
         let cells: String = curve.points.iter().map(|(_, measurement)| format!(" {measurement} |")).collect();
-        println!("| `{operation}` |{cells} {:.1} |", curve.exponent());
+        let times: Vec<(usize, f64)> =
+            curve.points.iter().map(|(dimension, measured)| (*dimension, measured.seconds)).collect();
+        println!("| `{operation}` |{cells} {:.1} |", exponent(&times));
         curve
     }
 }
 
-impl Curve {
-    /// The least-squares slope of log time against log dimension. The smallest size is mostly overhead, and is left out.
-    fn exponent(&self) -> f64 {
-        let points = self.points[1..]
-            .iter()
-            .map(|(dimension, measurement)| ((*dimension as f64).ln(), measurement.seconds.ln()));
-        let mean =
-            |term: fn(f64, f64) -> f64| points.clone().map(|(x, y)| term(x, y)).sum::<f64>() / points.len() as f64;
-        (mean(|x, y| x * y) - mean(|x, _| x) * mean(|_, y| y)) / (mean(|x, _| x * x) - mean(|x, _| x).powi(2))
-    }
+/// The least-squares slope of log time against log dimension. The smallest size is mostly overhead, and is left out.
+fn exponent(times: &[(usize, f64)]) -> f64 {
+    let points = times[1..].iter().map(|(dimension, seconds)| ((*dimension as f64).ln(), seconds.ln()));
+    let mean = |term: fn(f64, f64) -> f64| points.clone().map(|(x, y)| term(x, y)).sum::<f64>() / points.len() as f64;
+    (mean(|x, y| x * y) - mean(|x, _| x) * mean(|_, y| y)) / (mean(|x, _| x * x) - mean(|x, _| x).powi(2))
 }

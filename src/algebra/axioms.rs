@@ -8,6 +8,7 @@
 use rayon::prelude::*;
 
 use super::generators::Choice;
+use super::table::Product;
 use super::{Algebra, Table};
 use crate::control::{Control, Error, Random, Result, unless_abandoned};
 use crate::field::Field;
@@ -114,7 +115,7 @@ fn first_violation<F: Field>(algebra: &Algebra<F>, choice: &Choice, control: &Co
     let jobs = if table.weight() * generators.len() < 1 << 17 { 1 } else { rayon::current_num_threads() };
     let run = |job: usize| {
         let (images, sum) = (vec![Vector::zero(); size], Accumulator::new(table.field(), size * size));
-        let mut checker = Checker { table, choice, images, sum };
+        let mut checker = Checker { table, choice, images, of_middle: vec![None; size], sum };
         (job..generators.len()).step_by(jobs).find_map(|turn| check(&mut checker, turn)).transpose()
     };
     let found: Vec<_> =
@@ -166,6 +167,8 @@ struct Checker<'a, F: Field> {
     choice: &'a Choice,
     /// The products of the current generator with the basis.
     images: Vec<Vector<F>>,
+    /// The products of the current middle factor with the basis.
+    of_middle: Vec<Option<Product<'a, F>>>,
     sum: Accumulator<F>,
 }
 
@@ -205,9 +208,10 @@ impl<F: Field> Checker<'_, F> {
             }
         }
         if table.kind() == super::Kind::Lie {
+            table.row(middle).for_each(|product| self.of_middle[product.right] = Some(product.clone()));
             for last in table.row_from(generator, first).map(|product| product.right).filter(|&last| is_open(last)) {
                 for (inner, value) in self.images[last].entries() {
-                    if let Some(product) = table.get(middle, *inner) {
+                    if let Some(product) = &self.of_middle[*inner] {
                         self.sum.add_multiple_at(
                             last * size,
                             &product.signed(&field.negate(value), field),
@@ -216,6 +220,7 @@ impl<F: Field> Checker<'_, F> {
                     }
                 }
             }
+            table.row(middle).for_each(|product| self.of_middle[product.right] = None);
         }
     }
 }

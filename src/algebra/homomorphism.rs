@@ -51,10 +51,6 @@ impl<F: Field> Homomorphism<F> {
         format!("this is not a homomorphism: {product} goes to {image}, but the images have {of_images}")
     }
 
-    pub fn source(&self) -> &Algebra<F> {
-        &self.source
-    }
-
     pub fn target(&self) -> &Algebra<F> {
         &self.target
     }
@@ -62,10 +58,6 @@ impl<F: Field> Homomorphism<F> {
     /// Its rows are the images of the basis.
     pub fn matrix(&self) -> &Matrix<F> {
         &self.matrix
-    }
-
-    pub fn is_isomorphism(&self, control: &Control) -> Result<bool> {
-        Ok(self.matrix.is_square() && self.matrix.rank(control)? == self.matrix.height())
     }
 }
 

@@ -17,6 +17,7 @@ mod matrix_closure;
 mod memory;
 mod multiplication;
 mod naming;
+mod product_spaces;
 mod products;
 mod route;
 mod scramble;
@@ -131,6 +132,11 @@ impl<F: Field> Algebra<F> {
     /// Some elements, as the rows of a matrix.
     pub(crate) fn rows(&self, elements: impl IntoIterator<Item = Vector<F>>) -> Matrix<F> {
         Matrix::new(self.field(), self.dimension(), elements)
+    }
+
+    /// Whether a pass through the table is long enough to share among threads. A heavy one is shared prime by prime.
+    pub(crate) fn is_worth_threads(&self) -> bool {
+        self.table.weight() > 4000 && !self.table.is_dense() && !self.is_heavy()
     }
 
     /// Whether every product is zero.

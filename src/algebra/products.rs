@@ -2,15 +2,16 @@
 
 use std::collections::VecDeque;
 
-use super::{Algebra, Heights, Problem};
+use super::Algebra;
+use super::table::Product;
 use crate::control::{Control, Result, Stage};
 use crate::field::{Element, Field, PrimeField};
 use crate::linalg::kernels::Words;
-use crate::linalg::{Accumulator, Echelon, Matrix, Subspace, Vector};
+use crate::linalg::{Accumulator, Matrix, Vector};
 
 /// For each row of one matrix in turn, its non-zero products with the rows of another, each with that row's position.
 ///
-/// It works in the field itself, so it belongs inside a [`Problem`].
+/// It works in the field itself, so it belongs inside a [`Problem`](super::Problem).
 pub struct Products<'a, F: Field> {
     algebra: &'a Algebra<F>,
     left: &'a Matrix<F>,
@@ -35,7 +36,7 @@ enum Workspace<'a, F: Field> {
 /// How many left factors share one pass through a dense table.
 const BATCH: usize = 48;
 
-type Row<F> = Vec<(usize, Vector<F>)>;
+pub(super) type Row<F> = Vec<(usize, Vector<F>)>;
 
 impl<'a, F: Field> Products<'a, F> {
     pub fn new(algebra: &'a Algebra<F>, left: &'a Matrix<F>, right: &'a Matrix<F>, control: &'a Control) -> Self {
@@ -73,7 +74,8 @@ impl<'a, F: Field> Products<'a, F> {
         self
     }
 
-    fn row(&mut self, index: usize) -> Result<Row<F>> {
+    /// The products of left factor `index`. In a dense table the factors must come in order.
+    pub(super) fn row(&mut self, index: usize) -> Result<Row<F>> {
         self.stage.advance()?;
         let (algebra, control, first) = (self.algebra, self.control, if self.only_later { index + 1 } else { 0 });
         match &mut self.workspace {
@@ -154,20 +156,18 @@ impl<F: Field> Algebra<F> {
         let field = self.field();
         let mut sum = Accumulator::new(field, self.dimension());
         for (row, coefficient) in left.entries() {
-            let mut add = |product: super::table::Product<F>, other: &F::Element| {
+            let mut add = |product: Product<F>, other: &F::Element| {
                 sum.add_multiple(&product.signed(&field.multiply(coefficient, other), field), product.constants);
             };
+            // The shorter list is looked up in the longer.
             if self.table.row(*row).len() < right.weight() {
-                self.table
-                    .row(*row)
-                    .filter_map(|product| Some((right.get(product.right)?, product)))
-                    .for_each(|(other, product)| add(product, other));
+                for product in self.table.row(*row) {
+                    right.get(product.right).inspect(|other| add(product, other));
+                }
             } else {
-                right
-                    .entries()
-                    .iter()
-                    .filter_map(|(column, other)| Some((self.table.get(*row, *column)?, other)))
-                    .for_each(|(product, other)| add(product, other));
+                for (column, other) in right.entries() {
+                    self.table.get(*row, *column).into_iter().for_each(|product| add(product, other));
+                }
             }
         }
         sum.take()
@@ -187,137 +187,18 @@ impl<F: Field> Algebra<F> {
         if element.weight() > 1 {
             terms.sort_by_key(|(product, _)| product.right);
         }
-        let add_up = |run: &[(super::table::Product<F>, &F::Element)]| {
-            for (product, value) in run {
-                sum.add_multiple(&product.signed(value, self.field()), product.constants);
-            }
-            images[run[0].0.right] = sum.take();
+        let add_up = |run: &[(Product<F>, &F::Element)]| {
+            images[run[0].0.right] = match run {
+                [(product, value)] if value.is_one() => product.to_vector(self.field()),
+                _ => {
+                    run.iter().for_each(|(product, value)| {
+                        sum.add_multiple(&product.signed(value, self.field()), product.constants)
+                    });
+                    sum.take()
+                }
+            };
             run[0].0.right
         };
         terms.chunk_by(|first, second| first.0.right == second.0.right).map(add_up).collect()
-    }
-
-    /// For each row x of `left`, one long row: `(x * y) * map` for each row y of `right`, one after another.
-    pub(crate) fn product_table(
-        &self,
-        left: &Matrix<F>,
-        right: &Matrix<F>,
-        map: &Matrix<F>,
-        control: &Control,
-    ) -> Result<Matrix<F>> {
-        let rows = self.solve(&ProductTable { is_halved: false }, &[left, right, map], control)?;
-        Ok(Matrix::new(self.field(), right.height() * map.width(), rows))
-    }
-
-    /// The products `(x * y) * map` of the rows of `basis`, as [`Table::new`](super::Table::new) takes them.
-    pub(crate) fn products_among(
-        &self,
-        basis: &Matrix<F>,
-        map: &Matrix<F>,
-        control: &Control,
-    ) -> Result<impl Iterator<Item = (usize, usize, Vector<F>)> + use<F>> {
-        let (rows, width) =
-            (self.solve(&ProductTable { is_halved: true }, &[basis, basis, map], control)?, map.width());
-        let split = move |(left, row): (usize, Vector<F>)| {
-            row.blocks(width).map(|(right, value)| (left, right, value)).collect::<Vec<_>>()
-        };
-        Ok(rows.into_iter().enumerate().flat_map(split))
-    }
-
-    /// For each row x of `elements`, the matrix of y -> x * y, flattened.
-    pub(crate) fn flat_multiplications(&self, elements: &Matrix<F>, control: &Control) -> Result<Matrix<F>> {
-        let identity = self.identity_matrix();
-        self.product_table(elements, &identity, &identity, control)
-    }
-
-    /// The matrix of y -> x * y. Its rows are the images, so in a Lie algebra it is the transpose of the usual ad x.
-    pub(crate) fn left_multiplication(&self, element: &Vector<F>, control: &Control) -> Result<Matrix<F>> {
-        let flat = self.flat_multiplications(&self.rows([element.clone()]), control)?;
-        Ok(Matrix::unflatten(self.field(), self.dimension(), self.dimension(), &flat.rows()[0]))
-    }
-
-    /// The span of the products of a row of `left` with a row of `right`.
-    pub(crate) fn span_of_products(
-        &self,
-        left: &Matrix<F>,
-        right: &Matrix<F>,
-        control: &Control,
-    ) -> Result<Subspace<F>> {
-        self.solve_for_subspace(&ProductSpace, &[left, right], control)
-    }
-
-    /// The span of the products of two subspaces.
-    pub(crate) fn product_space(
-        &self,
-        left: &Subspace<F>,
-        right: &Subspace<F>,
-        control: &Control,
-    ) -> Result<Subspace<F>> {
-        if left.is_whole() && right.is_whole() {
-            return self.derived(control);
-        }
-        self.span_of_products(left.basis(), right.basis(), control)
-    }
-
-    /// The span of all products.
-    pub(crate) fn derived(&self, control: &Control) -> Result<Subspace<F>> {
-        self.remember("derived", || self.span_of_products(&self.identity_matrix(), &self.identity_matrix(), control))
-    }
-}
-
-/// Inputs: the left factors, the right factors, the map.
-struct ProductTable {
-    is_halved: bool,
-}
-
-impl Problem for ProductTable {
-    fn solve<F: Field>(
-        &self,
-        algebra: &Algebra<F>,
-        inputs: &[&Matrix<F>],
-        control: &Control,
-    ) -> Result<Vec<Vector<F>>> {
-        let (products, map) = (if self.is_halved { Products::up_to_sign } else { Products::new }, inputs[2]);
-        let mut weight = 0;
-        let flatten = |row: Result<Row<F>>| {
-            let row = row?;
-            let mut entries = Vec::with_capacity(row.iter().map(|(_, image)| image.weight()).sum());
-            for (factor, image) in row {
-                entries.extend(image.into_entries().into_iter().map(|(at, value)| (factor * map.width() + at, value)));
-            }
-            weight += entries.len();
-            super::Table::<F>::check_weight(weight as u128)?;
-            Ok(Vector::from_sorted(entries))
-        };
-        products(algebra, inputs[0], inputs[1], control).mapped(map).map(flatten).collect()
-    }
-
-    fn proof_bits(&self, heights: &Heights) -> u64 {
-        heights.of_question() + heights.answer.entry_height()
-    }
-}
-
-/// Inputs: the left factors, the right factors. The rank is a lower bound, and the answer holds each product.
-struct ProductSpace;
-
-impl Problem for ProductSpace {
-    fn solve<F: Field>(
-        &self,
-        algebra: &Algebra<F>,
-        inputs: &[&Matrix<F>],
-        control: &Control,
-    ) -> Result<Vec<Vector<F>>> {
-        let mut span = Echelon::new(algebra.field(), algebra.dimension());
-        for row in Products::up_to_sign(algebra, inputs[0], inputs[1], control) {
-            span.extend(&row?.into_iter().map(|(_, product)| product).collect::<Vec<_>>(), control)?;
-            if span.is_full() {
-                break;
-            }
-        }
-        Ok(span.into_rows())
-    }
-
-    fn proof_bits(&self, heights: &Heights) -> u64 {
-        heights.of_question() + heights.answer.height()
     }
 }

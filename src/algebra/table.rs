@@ -34,6 +34,7 @@ struct Slot {
 }
 
 /// A product of two basis vectors: `constants`, or their negatives.
+#[derive(Clone)]
 pub struct Product<'a, F: Field> {
     pub right: usize,
     pub is_negated: bool,

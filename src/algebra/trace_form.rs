@@ -43,15 +43,15 @@ fn mirrored(table: &Words) -> Words {
 fn sparse_form<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Vector<F>>> {
     let (field, size) = (algebra.field(), algebra.dimension());
     let stage = control.stage("trace form", 2 * size);
-    // For each a, the constants c(j, b, a), as (b, (j, value)).
-    let mut partners: Vec<Vec<(usize, (usize, F::Element))>> = vec![Vec::new(); size];
+    // For each a, the constants c(j, b, a), as (b, j, value).
+    let mut partners: Vec<Vec<(usize, usize, F::Element)>> = vec![Vec::new(); size];
     // The products with right factor b are row b of the opposite table. In a Lie algebra the two signs cancel.
     let columns = algebra.sides()?.swap_remove(usize::from(!algebra.is_lie()));
     for b in 0..size {
         stage.advance()?;
         for product in columns.table.row(b) {
             for (a, value) in product.constants {
-                partners[*a].push((b, (product.right, product.signed(value, field))));
+                partners[*a].push((b, product.right, product.signed(value, field)));
             }
         }
     }
@@ -59,7 +59,8 @@ fn sparse_form<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<
     let mut ranges = vec![0..0; size];
     for (a, partners) in partners.into_iter().enumerate() {
         stage.advance()?;
-        let (keys, entries): (Vec<usize>, Vec<(usize, F::Element)>) = partners.into_iter().unzip();
+        let (keys, entries): (Vec<usize>, Vec<(usize, F::Element)>) =
+            partners.into_iter().map(|(b, j, value)| (b, (j, value))).unzip();
         for (place, &b) in keys.iter().enumerate() {
             ranges[b] = if ranges[b].is_empty() { place } else { ranges[b].start }..place + 1;
         }

@@ -12,12 +12,21 @@
 
 use super::radical::{form_of, regular_traces};
 use crate::algebra::Algebra;
-use crate::algebra::lifting::Layer;
+use crate::algebra::lifting::{Layer, Method, Solver};
 use crate::control::{Control, Error, Result};
 use crate::field::Field;
 use crate::linalg::{Matrix, Vector};
 
-pub(super) struct Separability<F: Field> {
+pub(super) struct BySeparability;
+
+impl Method for BySeparability {
+    fn solver<F: Field>(&self, quotient: &Algebra<F>, control: &Control) -> Result<Solver<F>> {
+        let separability = Separability::new(quotient, control)?;
+        Ok(Box::new(move |layer, control| separability.solve(layer, control)))
+    }
+}
+
+struct Separability<F: Field> {
     /// The coordinates of 1, as a column.
     one: Matrix<F>,
     /// Row j is what multiplies f(x, u(j)) on the right, with the opposite sign.
@@ -25,7 +34,7 @@ pub(super) struct Separability<F: Field> {
 }
 
 impl<F: Field> Separability<F> {
-    pub fn new(quotient: &Algebra<F>, control: &Control) -> Result<Self> {
+    fn new(quotient: &Algebra<F>, control: &Control) -> Result<Self> {
         let traces = regular_traces(quotient);
         let dual = form_of(quotient, &traces, control)?.inverse(control)?;
         let dual = dual.ok_or_else(|| Error::abandoned("the trace form of a semisimple algebra was singular"))?;
@@ -34,7 +43,7 @@ impl<F: Field> Separability<F> {
     }
 
     /// The corrections on a layer, one after another.
-    pub fn solve(&self, layer: &Layer<F>, control: &Control) -> Result<Vector<F>> {
+    fn solve(&self, layer: &Layer<F>, control: &Control) -> Result<Vector<F>> {
         let (field, size) = (self.one.field(), layer.dimension());
         let identity = Matrix::new(field, size * size, [Matrix::identity(field, size).flatten()]);
         let actions = self.factors.multiply(&layer.right_actions(control)?, control)?;

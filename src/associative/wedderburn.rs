@@ -3,13 +3,13 @@
 //! It holds over every field here, since each is perfect.
 
 use super::matrix_units::complement_by_matrix_units;
-use super::separability::Separability;
+use super::separability::BySeparability;
 use super::{radical, require_associative};
-use crate::algebra::lifting::Lifting;
-use crate::algebra::{Algebra, Heights, Problem};
+use crate::algebra::Algebra;
+use crate::algebra::lifting::ByEquations;
 use crate::control::{Control, Error, Result};
 use crate::field::Field;
-use crate::linalg::{Matrix, Subspace, Vector};
+use crate::linalg::{Subspace, Vector};
 
 /// Up to this dimension the linear systems are as fast as anything, and a reader can follow them.
 const SMALL: usize = 12;
@@ -58,7 +58,7 @@ fn complement_by_equations<F: Field>(
     for (index, term) in series.iter().enumerate() {
         control.detail(|| format!("R{} = {}", index + 1, algebra.show_subspace(term)));
     }
-    Lift { in_closed_form: false }.along(algebra, &series, control)
+    algebra.lift_complement(algebra.whole().complement_of(radical).basis(), &series, ByEquations, control)
 }
 
 pub(super) fn complement_quickly<F: Field>(
@@ -78,46 +78,12 @@ pub(super) fn complement_quickly<F: Field>(
         "With dual bases u, v under tr(x y), and f(y, u) the defect of y u: y -> y - sum of f(y, u) v".into()
     });
     let series = algebra.derived_series_of(radical, control)?;
-    Lift { in_closed_form: true }.along(algebra, &series, &control.unexplained())
-}
-
-/// Inputs: the series, from the radical down to 0.
-struct Lift {
-    in_closed_form: bool,
-}
-
-impl Lift {
-    fn along<F: Field>(&self, algebra: &Algebra<F>, series: &[Subspace<F>], control: &Control) -> Result<Subspace<F>> {
-        let inputs: Vec<&Matrix<F>> = series.iter().map(Subspace::basis).collect();
-        let rows = match control.is_explaining() {
-            true => self.solve(algebra, &inputs, control)?,
-            false => algebra.solve(self, &inputs, control)?,
-        };
-        algebra.rows(rows.into_iter().take(algebra.dimension() - series[0].dimension())).row_space(control)
-    }
-}
-
-impl Problem for Lift {
-    fn solve<F: Field>(
-        &self,
-        algebra: &Algebra<F>,
-        inputs: &[&Matrix<F>],
-        control: &Control,
-    ) -> Result<Vec<Vector<F>>> {
-        let series: Vec<Subspace<F>> = inputs.iter().map(|&basis| Subspace::from_echelon(basis.clone())).collect();
-        let section = algebra.whole().complement_of(&series[0]).basis().clone();
-        let lifting = Lifting::new(algebra, &series[0], section, control)?;
-        let closed_form = self.in_closed_form.then(|| Separability::new(lifting.quotient(), control)).transpose()?;
-        lifting.certified(&series, control, |layer| match &closed_form {
-            Some(closed_form) => closed_form.solve(layer, control),
-            None => layer.solve_equations(control),
-        })
-    }
-
-    /// It meets the radical in 0 since it does so modulo a prime. That it is closed is a quadratic identity.
-    fn proof_bits(&self, heights: &Heights) -> u64 {
-        heights.table + 2 * heights.answer.height()
-    }
+    algebra.lift_complement(
+        algebra.whole().complement_of(radical).basis(),
+        &series,
+        BySeparability,
+        &control.unexplained(),
+    )
 }
 
 /// An x in the radical such that conjugating by 1 - x takes the complement `from` to the complement `to`.

@@ -6,13 +6,22 @@
 //! the equations say d([x, y]) = f(x, y), and brackets span the quotient. No system has more than dim V unknowns.
 
 use crate::algebra::Algebra;
-use crate::algebra::lifting::Layer;
+use crate::algebra::lifting::{Layer, Method, Solver};
 use crate::control::{Control, Error, Result};
 use crate::field::Field;
 use crate::linalg::{Echelon, Matrix, Vector};
 
+pub(crate) struct ByCasimir;
+
+impl Method for ByCasimir {
+    fn solver<F: Field>(&self, quotient: &Algebra<F>, control: &Control) -> Result<Solver<F>> {
+        let casimir = Casimir::new(quotient, control)?;
+        Ok(Box::new(move |layer, control| casimir.solve(layer, control)))
+    }
+}
+
 /// What the homotopy needs of the quotient, for every layer alike.
-pub(super) struct Casimir<F: Field> {
+struct Casimir<F: Field> {
     dual_basis: Matrix<F>,
     /// Pairs of basis vectors whose brackets form a basis.
     pairs: Vec<(usize, usize)>,
@@ -25,7 +34,7 @@ fn degenerate() -> Error {
 }
 
 impl<F: Field> Casimir<F> {
-    pub fn new(quotient: &Algebra<F>, control: &Control) -> Result<Self> {
+    fn new(quotient: &Algebra<F>, control: &Control) -> Result<Self> {
         let dual_basis = quotient.trace_form(control)?.inverse(control)?.ok_or_else(degenerate)?;
         let mut span = Echelon::new(quotient.field(), quotient.dimension());
         let (mut pairs, mut brackets) = (Vec::new(), Vec::new());
@@ -43,15 +52,15 @@ impl<F: Field> Casimir<F> {
         Ok(Self { dual_basis, pairs, from_brackets })
     }
 
-    /// The same corrections as [`Layer::solve_equations`].
-    pub fn solve(&self, layer: &Layer<F>, control: &Control) -> Result<Vector<F>> {
+    /// The same corrections as the equations give.
+    fn solve(&self, layer: &Layer<F>, control: &Control) -> Result<Vector<F>> {
         let (field, size, count) = (self.dual_basis.field(), layer.dimension(), self.dual_basis.height());
-        let actions = layer.left_actions(control)?;
+        let actions = &layer.left_actions;
         // The matrices of the basis side by side, and those of the dual basis one above another.
         let beside = actions.entries().map(|(index, at, value)| (at / size, index * size + at % size, value.clone()));
         let beside = Matrix::from_entries(field, size, count * size, beside);
         let duals =
-            Matrix::unflatten(field, count * size, size, &self.dual_basis.multiply(&actions, control)?.flatten());
+            Matrix::unflatten(field, count * size, size, &self.dual_basis.multiply(actions, control)?.flatten());
         let casimir = beside.multiply(&duals, control)?;
         let onto_invariants = projection_onto_kernel(&casimir, control)?;
         let inverse = casimir.add(&onto_invariants).inverse(control)?.ok_or_else(degenerate)?;

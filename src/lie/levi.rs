@@ -1,11 +1,11 @@
 //! A Levi subalgebra, by lifting L/R through a series of ideals of the radical R with abelian layers.
 
-use super::casimir::Casimir;
-use crate::algebra::lifting::Lifting;
-use crate::algebra::{Algebra, Heights, Problem};
+use super::casimir::ByCasimir;
+use crate::algebra::Algebra;
+use crate::algebra::lifting::ByEquations;
 use crate::control::{Control, Error, Result};
 use crate::field::{Field, PrimeField};
-use crate::linalg::{Echelon, Matrix, Subquotient, Subspace, Vector};
+use crate::linalg::{Echelon, Matrix, Subquotient, Subspace};
 
 /// How [`levi`] finds its answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,14 +62,10 @@ fn lift<F: Field>(algebra: &Algebra<F>, method: LeviMethod, control: &Control) -
         complement.basis().clone()
     };
     let series = abelian_series(algebra, &radical, method, control)?;
-    let inputs: Vec<&Matrix<F>> = [&section].into_iter().chain(series.iter().map(Subspace::basis)).collect();
-    let problem = Lift { by_casimir: method == LeviMethod::Auto };
-    let rows = if control.is_explaining() {
-        problem.solve(algebra, &inputs, control)?
-    } else {
-        algebra.solve(&problem, &inputs, control)?
-    };
-    algebra.rows(rows.into_iter().take(section.height())).row_space(control)
+    match method {
+        LeviMethod::Auto => algebra.lift_complement(&section, &series, ByCasimir, control),
+        _ => algebra.lift_complement(&section, &series, ByEquations, control),
+    }
 }
 
 /// Ideals from the radical down to 0, with abelian layers.
@@ -124,31 +120,4 @@ fn section_of_brackets<F: Field>(algebra: &Algebra<F>, radical: &Subspace<F>, co
     };
     let pairs = algebra.at_one_place(&[quotient.projection()], control, choose)?;
     Ok(algebra.rows(pairs.into_iter().map(|(left, right)| algebra.table().product(left, right))))
-}
-
-/// Inputs: a section, then the series.
-struct Lift {
-    by_casimir: bool,
-}
-
-impl Problem for Lift {
-    fn solve<F: Field>(
-        &self,
-        algebra: &Algebra<F>,
-        inputs: &[&Matrix<F>],
-        control: &Control,
-    ) -> Result<Vec<Vector<F>>> {
-        let series: Vec<Subspace<F>> = inputs[1..].iter().map(|&basis| Subspace::from_echelon(basis.clone())).collect();
-        let lifting = Lifting::new(algebra, &series[0], inputs[0].clone(), control)?;
-        let casimir = self.by_casimir.then(|| Casimir::new(lifting.quotient(), control)).transpose()?;
-        lifting.certified(&series, control, |layer| match &casimir {
-            Some(casimir) => casimir.solve(layer, control),
-            None => layer.solve_equations(control),
-        })
-    }
-
-    /// It meets the radical in 0 since it does so modulo a prime. That it is closed is a quadratic identity.
-    fn proof_bits(&self, heights: &Heights) -> u64 {
-        heights.table + 2 * heights.answer.height()
-    }
 }

@@ -36,6 +36,7 @@ pub(crate) use ado::{AdoMethod, ado, is_faithful};
 pub(crate) use betti::betti;
 pub(crate) use cartan::cartan;
 pub(crate) use cartan_type::cartan_type;
+pub(crate) use casimir::ByCasimir;
 pub(crate) use chevalley::chevalley;
 pub(crate) use decompose::{decompose, is_simple};
 pub(crate) use derivations::{Derivations, derivations};
@@ -45,8 +46,8 @@ pub(crate) use enveloping::enveloping_quotient;
 pub use levi::{LeviMethod, levi};
 pub(crate) use levi_family::{conjugator, levi_family};
 pub use nilradical::{is_nilpotent, nilradical};
-pub(crate) use radical::radical_by_nilradicals;
 pub use radical::{is_semisimple, radical};
+pub(crate) use radical::{radical_by_killing_form, radical_by_nilradicals};
 pub(crate) use roots::{Root, roots, roots_of};
 pub(crate) use semidirect::semidirect;
 

@@ -40,8 +40,9 @@ pub fn is_nilpotent<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result
 
 fn nilradical_by_traces<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subspace<F>> {
     let stage = control.stage("nilradical", None);
-    let mut upper = algebra.trace_form(control)?.kernel(control)?;
-    let lower = upper.intersection(&algebra.derived(control)?, control)?;
+    let (derived, killing) = super::radical::derived_and_killing_form(algebra, control)?;
+    let mut upper = killing.kernel(control)?;
+    let lower = upper.intersection(&derived, control)?;
     control.heading(|| "The nilradical N lies in the kernel C of the Killing form, a solvable ideal.".into());
     control.detail(|| format!("C = {}", algebra.show_subspace(&upper)));
     control.heading(|| "It holds the part of C in [L, L], which acts nilpotently by Lie's theorem.".into());

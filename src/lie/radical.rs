@@ -55,9 +55,9 @@ pub(crate) fn radical_by_nilradicals<F: Field>(
 
 /// In characteristic 0 the radical is, by Cartan's criterion, the orthogonal complement of [L, L] under the Killing
 /// form (Dagli, proposition 2.0.19).
-fn radical_by_killing_form<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subspace<F>> {
-    let derived = algebra.derived(control)?;
-    let equations = derived.basis().multiply(&algebra.trace_form(control)?, control)?;
+pub(crate) fn radical_by_killing_form<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Subspace<F>> {
+    let (derived, killing) = derived_and_killing_form(algebra, control)?;
+    let equations = derived.basis().multiply(&killing, control)?;
     let radical = equations.kernel(control)?;
     control.heading(|| "Span the brackets of the basis.".into());
     control.detail(|| format!("[L, L] = {}", algebra.show_subspace(&derived)));
@@ -65,6 +65,17 @@ fn radical_by_killing_form<F: Field>(algebra: &Algebra<F>, control: &Control) ->
     explain_equations(algebra, &derived, &equations, control);
     control.detail(|| format!("R = {}", algebra.show_subspace(&radical)));
     Ok(radical)
+}
+
+/// Both radicals start from these two, which for a large table are computed side by side.
+pub(super) fn derived_and_killing_form<F: Field>(
+    algebra: &Algebra<F>,
+    control: &Control,
+) -> Result<(Subspace<F>, Matrix<F>)> {
+    let (derived, killing) = (|| algebra.derived(control), || algebra.trace_form(control));
+    let (derived, killing) =
+        if algebra.is_worth_threads() { rayon::join(derived, killing) } else { (derived(), killing()) };
+    Ok((derived?, killing?))
 }
 
 fn explain_equations<F: Field>(algebra: &Algebra<F>, derived: &Subspace<F>, equations: &Matrix<F>, control: &Control) {

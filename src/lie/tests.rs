@@ -50,7 +50,7 @@ fn disguise(algebra: &Algebra, seed: u64) -> Algebra {
         [(0, algebra.dimension() - 1, generator)],
     );
     let sheared = algebra.change_basis(&algebra.identity_matrix().add(&shear), control).unwrap();
-    sheared.scramble(seed, seed % 2 == 0, control).unwrap()
+    sheared.scramble(seed, seed.is_multiple_of(2), control).unwrap()
 }
 
 #[test]

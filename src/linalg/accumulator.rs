@@ -37,6 +37,7 @@ impl<F: Field> Accumulator<F> {
     /// Adds a multiple of a vector that starts at `offset`.
     #[inline]
     pub fn add_multiple_at(&mut self, offset: usize, factor: &F::Element, entries: &Entries<F>) {
+        debug_assert!(entries.is_sorted_by_key(|(position, _)| *position));
         if self.sums.is_empty() && self.list_terms(offset, factor, entries) {
             return;
         }

@@ -1,6 +1,6 @@
 //! Coordinates with respect to a chosen basis of a subspace.
 
-use super::{Matrix, Subspace, Vector};
+use super::{Matrix, Subspace};
 use crate::control::{Control, Result};
 use crate::field::{Field, GroundField};
 
@@ -24,11 +24,6 @@ impl<F: Field> Frame<F> {
 
     pub fn span(&self) -> &Subspace<F> {
         &self.span
-    }
-
-    /// The coordinates of `vector`, if it lies in the span.
-    pub fn coordinates(&self, vector: &Vector<F>) -> Option<Vector<F>> {
-        self.span.contains(vector).then(|| self.transition.apply(&self.span.coordinates(vector)))
     }
 
     /// The coordinates of each row, which must lie in the span.

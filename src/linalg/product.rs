@@ -1,7 +1,5 @@
 //! The product of matrices, by whichever route is cheapest.
 
-use num_bigint::BigUint;
-
 use super::kernels::{Words, pays_to_pack};
 use super::modular::{self, Reducible, ReducibleMatrix, is_heavy};
 use super::{Accumulator, Matrix};
@@ -50,13 +48,6 @@ impl<F: Field> Matrix<F> {
 
     pub fn commutator(&self, other: &Self, control: &Control) -> Result<Self> {
         Ok(self.multiply(other, control)?.subtract(&other.multiply(self, control)?))
-    }
-
-    pub fn power(&self, exponent: &BigUint, control: &Control) -> Result<Self> {
-        (0..exponent.bits()).rev().try_fold(Self::identity(self.field(), self.width()), |power, bit| {
-            let square = power.multiply(&power, control)?;
-            if exponent.bit(bit) { square.multiply(self, control) } else { Ok(square) }
-        })
     }
 
     /// The value of a polynomial at this square matrix.

@@ -4,7 +4,8 @@ use std::fs;
 
 use crate::support::files;
 
-const LAYERS: [&str; 9] = ["control", "field", "linalg", "algebra", "module", "associative", "lie", "lang", "cli"];
+const LAYERS: [&str; 10] =
+    ["control", "field", "linalg", "algebra", "module", "associative", "lie", "representation", "lang", "cli"];
 
 #[test]
 fn no_layer_uses_a_later_one() {

@@ -17,7 +17,7 @@ pub(super) struct Block<F: Field> {
 
 impl<F: Field> Layer<'_, F> {
     /// The corrections whose earliest free coordinates are zero.
-    pub fn solve_equations(&self, control: &Control) -> Result<Vector<F>> {
+    pub(super) fn solve_equations(&self, control: &Control) -> Result<Vector<F>> {
         let unknowns = self.defects.width();
         let equations = self.equations(control)?.into_iter().flat_map(|block| block.equations);
         let solutions = Matrix::new(self.defects.field(), 1 + unknowns, equations).kernel(control)?;
@@ -27,14 +27,14 @@ impl<F: Field> Layer<'_, F> {
 
     pub(super) fn equations(&self, control: &Control) -> Result<Vec<Block<F>>> {
         let (quotient, size) = (&self.lifting.quotient, self.dimension());
-        let by_output = |actions: Matrix<F>| -> Vec<Matrix<F>> {
+        let by_output = |actions: &Matrix<F>| -> Vec<Matrix<F>> {
             actions
                 .rows()
                 .iter()
                 .map(|flat| Matrix::unflatten(quotient.field(), size, size, flat).transpose())
                 .collect()
         };
-        let (left, right) = (by_output(self.left_actions(control)?), by_output(self.right_actions(control)?));
+        let (left, right) = (by_output(&self.left_actions), by_output(&self.right_actions(control)?));
         let pairs = self.pairs(control)?;
         let stage = control.stage("writing the lifting equations", pairs.len());
         let block = |(i, j): (usize, usize)| {

@@ -10,16 +10,18 @@
 //!
 //! move them into R(t+1). The theorems of Levi and of Wedderburn say that this linear system has a solution.
 
+mod complement;
 mod equations;
 mod explanation;
 
+pub use self::complement::{ByEquations, Method, Solver};
 use super::Algebra;
 use crate::control::{Control, Error, Result};
 use crate::field::Field;
 use crate::linalg::{Matrix, Subquotient, Subspace, Vector};
 
 /// A section on its way to becoming a subalgebra.
-pub struct Lifting<'a, F: Field> {
+struct Lifting<'a, F: Field> {
     algebra: &'a Algebra<F>,
     section: Matrix<F>,
     /// From the algebra onto the quotient.
@@ -33,12 +35,13 @@ pub struct Layer<'a, F: Field> {
     space: Subquotient<F>,
     /// Row i holds f(i, 1), ..., f(i, k), each in d coordinates.
     pub defects: Matrix<F>,
-    left_actions: Matrix<F>,
+    /// Row i holds the flattened matrix of v -> y(i) v.
+    pub left_actions: Matrix<F>,
 }
 
 impl<'a, F: Field> Lifting<'a, F> {
     /// Starts from `section`, a basis modulo the ideal `radical`.
-    pub fn new(algebra: &'a Algebra<F>, radical: &Subspace<F>, section: Matrix<F>, control: &Control) -> Result<Self> {
+    fn new(algebra: &'a Algebra<F>, radical: &Subspace<F>, section: Matrix<F>, control: &Control) -> Result<Self> {
         let modulo_radical = Subquotient::quotient_by(radical);
         let inverse = section.multiply(modulo_radical.projection(), control)?.inverse(control)?;
         let inverse = inverse.ok_or_else(|| Error::abandoned("a section met the radical"))?;
@@ -48,40 +51,18 @@ impl<'a, F: Field> Lifting<'a, F> {
         Ok(Self { algebra, section, projection, quotient })
     }
 
-    /// The quotient, on the images of the section.
-    pub fn quotient(&self) -> &Algebra<F> {
-        &self.quotient
-    }
-
-    /// Corrects the section on each layer of `series`, from the radical down to 0, and gives its span.
-    ///
-    /// `solve` gives the corrections on a layer, d(1), ..., d(k), as one vector. The result is checked to be closed.
-    pub fn along(
-        self,
-        series: &[Subspace<F>],
-        control: &Control,
-        solve: impl FnMut(&Layer<F>) -> Result<Vector<F>>,
-    ) -> Result<Subspace<F>> {
-        let (algebra, count) = (self.algebra, self.section.height());
-        algebra.rows(self.certified(series, control, solve)?.into_iter().take(count)).row_space(control)
-    }
-
-    /// As [`Self::along`], but gives the k vectors of the section, and then the constants that show it closed.
+    /// Corrects the section on each layer of `series`, from the radical down to 0. Gives its k vectors, and then the
+    /// constants that show it closed.
     ///
     /// Those are some generators g of the quotient, and each c(g, j, m). That each y(g) y(j) is the sum of c(g, j, m) y(m) is
     /// an identity of degree only 2 in the answer, whose fractions are also shorter than those of its echelon form.
-    pub fn certified(
-        mut self,
-        series: &[Subspace<F>],
-        control: &Control,
-        mut solve: impl FnMut(&Layer<F>) -> Result<Vector<F>>,
-    ) -> Result<Vec<Vector<F>>> {
+    fn along(mut self, series: &[Subspace<F>], solve: &Solver<F>, control: &Control) -> Result<Vec<Vector<F>>> {
         let stage = control.stage("lifting", series.len() - 1);
         self.explain_start(control);
         for (index, pair) in series.windows(2).enumerate() {
             stage.advance()?;
             let layer = self.layer(Subquotient::new(&pair[0], &pair[1]), control)?;
-            let corrections = if layer.defects.is_zero() { Vector::zero() } else { solve(&layer)? };
+            let corrections = if layer.defects.is_zero() { Vector::zero() } else { solve(&layer, control)? };
             let corrections =
                 Matrix::unflatten(self.algebra.field(), self.section.height(), layer.dimension(), &corrections);
             let section = self.section.add(&corrections.multiply(layer.space.representatives().basis(), control)?);
@@ -124,26 +105,13 @@ impl<F: Field> Layer<'_, F> {
         self.space.dimension()
     }
 
-    /// Row i holds the flattened matrix of v -> y(i) v on the layer.
-    pub fn left_actions(&self, _: &Control) -> Result<Matrix<F>> {
-        Ok(self.left_actions.clone())
-    }
-
     /// Row i holds the flattened matrix of v -> v y(i) on the layer.
     pub fn right_actions(&self, control: &Control) -> Result<Matrix<F>> {
         let algebra = self.lifting.algebra;
         if algebra.is_lie() {
             return Ok(self.left_actions.scale(&algebra.field().integer(-1)));
         }
-        self.actions(&algebra.opposite()?, control)
-    }
-
-    fn actions(&self, side: &Algebra<F>, control: &Control) -> Result<Matrix<F>> {
-        side.product_table(
-            &self.lifting.section,
-            self.space.representatives().basis(),
-            self.space.projection(),
-            control,
-        )
+        let (section, basis) = (&self.lifting.section, self.space.representatives().basis());
+        algebra.opposite()?.product_table(section, basis, self.space.projection(), control)
     }
 }
