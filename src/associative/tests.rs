@@ -19,7 +19,8 @@ pub fn random_closure(kind: Kind, field: &GroundField, largest: usize, random: &
     let (size, block, control) = (2 + random.index(3), 1 + random.index(3), &Control::new());
     let generators = [(); 2].map(|()| {
         let places = (0..size * size).map(|place| (place / size, place % size)).filter(|(i, j)| i / block <= j / block);
-        let entries = places.filter_map(|(i, j)| (random.index(3) > 0).then(|| (i, j, field.random(2, random))));
+        let kept: Vec<(usize, usize)> = places.filter(|_| random.index(3) > 0).collect();
+        let entries = kept.into_iter().map(|(i, j)| (i, j, field.random(2, random)));
         Matrix::from_entries(field, size, size, entries)
     });
     let algebra = Algebra::generated_by_matrices(kind, field, &generators, control).unwrap();
