@@ -112,9 +112,8 @@ fn value_line(value: &Printed) -> String {
 
 fn error_line(error: &Error) -> String {
     let mut members = vec![("error", json!(error.message()))];
-    if let Some(place) = error.excerpt() {
-        members.extend([("file", json!(place.file)), ("line", json!(place.line)), ("column", json!(place.column))]);
-    }
+    let place = error.excerpt().map(|place| [json!(place.file), json!(place.line), json!(place.column)]);
+    members.extend(["file", "line", "column"].into_iter().zip(place.unwrap_or_default()));
     if !error.hints().is_empty() {
         members.push(("help", json!(error.hints())));
     }

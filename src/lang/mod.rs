@@ -33,7 +33,7 @@ mod text;
 mod value;
 
 pub use error::{Error, Result};
-pub use exchange::{open, replace_file, table_or_script};
+pub use exchange::{has_table_ending, open, replace_file, table_or_script};
 pub use limits::STACK_BYTES;
 pub use session::{Console, DEFAULT_WIDTH, Printed, Session};
 pub use syntax::is_incomplete;

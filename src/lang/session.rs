@@ -6,8 +6,9 @@ use std::rc::Rc;
 
 use super::assist::Vocabulary;
 use super::error::{Error, Result};
+use super::exchange::table_or_script;
 use super::interpreter::{Globals, Interpreter};
-use super::text::Source;
+use super::text::{Source, Span};
 use crate::control::{Control, Step};
 
 /// The width of output that does not go to a terminal.
@@ -79,10 +80,28 @@ impl Session {
     /// The thread needs a stack of [`STACK_BYTES`](super::STACK_BYTES).
     pub fn run(&mut self, source: Source, control: &Control) -> Result<()> {
         let _stage = control.stage("working", None);
-        let mut interpreter = Interpreter::new(self.globals.clone(), Rc::new(source), &*self.console, control.clone());
+        let source = Rc::new(source);
+        let mut interpreter =
+            Interpreter::new(self.globals.clone(), Rc::clone(&source), &*self.console, control.clone());
         let outcome = catch_unwind(AssertUnwindSafe(|| interpreter.run_source(self.is_interactive)));
-        outcome.unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))?;
+        outcome
+            .unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
+            .map_err(|error| self.complete(error, &source))?;
         self.globals = interpreter.into_globals();
         Ok(())
+    }
+
+    /// Places an error about a whole table at its start, and says what to do with a table that is pasted as an input.
+    fn complete(&self, error: Error, source: &Rc<Source>) -> Error {
+        if source.is_table() {
+            return error.at(Span::new(0, 0)).within(source);
+        }
+        let is_latex = source.text().starts_with(['\\', '$']);
+        if self.is_interactive && (is_latex || table_or_script(Source::table("input", source.text())).is_table()) {
+            return error
+                .hint("to read a table as it is, put it in a file and write `lie L = load \"table.tex\"`")
+                .hint("or declare it: `lie L { basis e1..e3; [e1, e2] = e3 }`");
+        }
+        error
     }
 }

@@ -76,7 +76,16 @@ fn save(repl: &mut Repl, file: &str) -> Result<()> {
     if file.is_empty() {
         return Err(Error::new("`:save` needs the name of a file").hint("as in `:save work.lie`"));
     }
-    lang::replace_file(Path::new(file), &repl.inputs.join("\n"))?;
+    let path = Path::new(file);
+    if lang::has_table_ending(path) {
+        return Err(Error::new(format!("`:save` writes a script, but {file} is the name of a table"))
+            .hint("write `:save work.lie` for the inputs, or `save(L, \"new.tex\")` for an algebra"));
+    }
+    if path.canonicalize().is_ok_and(|existing| !repl.saved.contains(&existing)) {
+        return Err(Error::new(format!("{file} exists already")).hint("choose another name, or delete that file first"));
+    }
+    lang::replace_file(path, &repl.inputs.join("\n"))?;
+    repl.saved.extend(path.canonicalize());
     let count = repl.inputs.len();
     repl.output.say(&format!("Saved {count} input{} to {file}.", if count == 1 { "" } else { "s" }));
     Ok(())

@@ -5,6 +5,7 @@ mod commands;
 mod editor;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -21,6 +22,8 @@ pub struct Repl<'a> {
     output: &'a Output,
     /// The inputs that succeeded, which as a script lead to the same bindings.
     inputs: Vec<String>,
+    /// The files that `:save` has written, and so may write again.
+    saved: Vec<PathBuf>,
     is_timing: bool,
     is_done: bool,
 }
@@ -34,7 +37,7 @@ impl<'a> Repl<'a> {
         output: &'a Output,
         inputs: Vec<String>,
     ) -> Self {
-        Self { arguments, session, control, output, inputs, is_timing: false, is_done: false }
+        Self { arguments, session, control, output, inputs, saved: Vec::new(), is_timing: false, is_done: false }
     }
 
     pub fn run(mut self) -> ExitCode {

@@ -6,5 +6,5 @@ mod read;
 mod tests;
 mod write;
 
-pub use read::{Loaded, Request, open, read, read_salamon, table_or_script};
+pub use read::{Loaded, Request, has_table_ending, open, read, read_salamon, table_or_script};
 pub use write::{FORMATS, Format, GridReport, replace_file, write};

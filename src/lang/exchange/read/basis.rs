@@ -6,10 +6,11 @@ use std::mem;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{Lexer, Token};
-use super::names::Name;
+use super::names::{Name, is_fraktur};
 use super::pieces::{self, is_identifier_part};
-use super::prose;
+use super::prose::{self, LIST_HINT};
 use super::reader::Reader;
+use super::words::is_bracket_word;
 use crate::algebra::{check_dimension, numbered_names};
 use crate::field::Scalar;
 use crate::lang::diagnostic::shorten;
@@ -24,6 +25,8 @@ pub struct Basis<'a> {
     numbers: FxHashMap<String, usize>,
     /// The basis in its order, if the file lists it.
     stated: Option<Vec<usize>>,
+    /// Whether some name is a bracket word.
+    pub has_words: bool,
 }
 
 struct Entry<'a> {
@@ -52,6 +55,10 @@ impl<'a> Basis<'a> {
         &self.entries[number].name
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| entry.name.as_str())
+    }
+
     pub fn count(&self) -> usize {
         self.entries.len()
     }
@@ -71,6 +78,7 @@ impl<'a> Basis<'a> {
         }
         check_dimension(self.count() as u128 + 1)?;
         let (text, has_running_index) = (name.text.to_string(), name.has_running_index);
+        self.has_words |= is_bracket_word(&text);
         self.numbers.insert(text.clone(), self.count());
         self.entries.push(Entry {
             name: text,
@@ -91,7 +99,7 @@ impl<'a> Basis<'a> {
 /// The name that is all of `text`.
 pub fn whole_name(text: &str) -> Option<Name<'_>> {
     let mut lexer = Lexer::formula(text);
-    let name = lexer.take_name()?;
+    let name = lexer.take_word()?;
     (lexer.token == Token::End).then_some(name)
 }
 
@@ -173,6 +181,8 @@ impl<'a> Reader<'a> {
     /// The basis, and the image in it of each name that was met.
     pub fn settle_basis(&mut self) -> Result<(Vec<String>, Vec<Image>)> {
         let glued = self.unglue()?;
+        self.refuse_prose(&glued)?;
+        self.settle_dimension(self.basis.count() - glued.len())?;
         let entries = mem::take(&mut self.basis.entries);
         let is_element = |number: &usize| !glued.contains_key(number);
         let order = self.basis.stated.clone().unwrap_or_else(|| (0..entries.len()).filter(is_element).collect());
@@ -209,7 +219,6 @@ impl<'a> Reader<'a> {
     /// Finds the names that are a coefficient and a basis name with no space between them, as `ae2` or `iJ3` is.
     /// Gives for each the number of that basis name, and the value of the coefficient.
     fn unglue(&mut self) -> Result<FxHashMap<usize, (usize, Scalar)>> {
-        const LIST: &str = "if it is a basis name, list the basis on a line above: `basis x, y, z`";
         let certain = || self.basis.entries.iter().filter(|entry| entry.is_certain);
         let longest = certain().map(|entry| letters(&entry.name)).max().unwrap_or(0);
         let has_raised = certain().any(|entry| entry.is_raised || entry.piece.contains('^'));
@@ -218,19 +227,40 @@ impl<'a> Reader<'a> {
             let Entry { ref name, piece, is_certain, has_running_index, is_raised } = self.basis.entries[number];
             if !self.basis.is_stated() && has_running_index {
                 let error = self.error(piece, format!("`{}` seems to have an index that runs", shorten(piece, 40)));
-                return Err(error.hint(prose::LOOP_HINT).hint(LIST));
+                return Err(error.hint(prose::LOOP_HINT).hint(LIST_HINT));
             }
             if !self.basis.is_stated() && is_raised && !has_raised {
-                return Err(self.error(piece, "this is a power, and not linear in the basis").hint(LIST));
+                return Err(self.error(piece, "this is a power, and not linear in the basis").hint(LIST_HINT));
             }
             let Some(at) = (!is_certain).then(|| self.seam(name, piece, longest)).flatten() else { continue };
             let (coefficient, element) =
                 (name[..at].to_string(), Name { text: name[at..].to_string().into(), has_running_index });
-            let hint = (!self.basis.is_stated()).then(|| LIST.replace("it is", &format!("`{name}` is")));
+            let hint = (!self.basis.is_stated()).then(|| LIST_HINT.replace("it is", &format!("`{name}` is")));
             let factor = self.symbol(&coefficient, piece).map_err(|error| error.maybe_hint(hint))?;
             glued.insert(number, (self.basis.factor(&element, None, piece)?, factor));
         }
         Ok(glued)
+    }
+
+    /// Refuses a word among names that are none, and likewise the `𝔤` of a subspace, unless the basis lists it.
+    fn refuse_prose(&self, glued: &FxHashMap<usize, (usize, Scalar)>) -> Result<()> {
+        if self.basis.is_stated() || self.is_code {
+            return Ok(());
+        }
+        let entries =
+            || self.basis.entries.iter().zip(0..).filter(|(_, at)| !glued.contains_key(at)).map(|(entry, _)| entry);
+        let has_words = entries().any(|entry| entry.is_certain && prose::is_plain_word(&entry.name));
+        let is_word = |entry: &&Entry| !has_words && prose::is_plain_word(&entry.name);
+        let has_others = entries().any(|entry| entry.is_certain && !is_fraktur(&entry.name));
+        let is_subspace = |entry: &&Entry| has_others && is_fraktur(&entry.name);
+        let found = entries().find(is_word).map(|entry| (entry, "a word"));
+        match found.or_else(|| entries().find(is_subspace).map(|entry| (entry, "a subspace"))) {
+            Some((entry, what)) => {
+                let message = format!("`{}` seems to be {what}, and no basis name", shorten(&entry.name, 40));
+                Err(self.error(entry.piece, message).hint(LIST_HINT))
+            }
+            None => Ok(()),
+        }
     }
 
     /// Where a coefficient ends in `name`: before a basis name, or so as to leave as many letters as those have.
@@ -254,7 +284,7 @@ impl<'a> Reader<'a> {
     /// Brings the basis to the dimension that was asked for. Gaps in the numbering are filled in `names`; other new
     /// names are given back, to come last.
     fn add_unmentioned(&self, names: &mut Vec<String>) -> Result<Vec<String>> {
-        let Some(dimension) = self.request.dimension else { return Ok(Vec::new()) };
+        let Some(dimension) = self.dimension else { return Ok(Vec::new()) };
         let Some(missing) = check_dimension(dimension as u128)?.checked_sub(names.len()) else {
             let listed = shorten(&names.join(", "), 100);
             return Err(Error::new(format!("`dim` is {dimension}, but the table has {} names: {listed}", names.len())));

@@ -1,8 +1,9 @@
 //! A list of brackets or of products, plain or in LaTeX, with any text around it. A declaration of the language that
 //! has only a basis and products is such a list too.
 
+use super::formula;
 use super::lexer::{Lexer, Token};
-use super::names::{Choice, Name};
+use super::names::{Choice, Name, is_fraktur};
 use super::prose;
 use super::reader::Reader;
 use super::surroundings::Surroundings;
@@ -22,7 +23,7 @@ struct Head<'a> {
 pub fn has_brackets(text: &str) -> bool {
     let is_set = |(at, end): (usize, &str)| {
         text[at + end.len()..]
-            .trim_start_matches([' ', '\t', '\n', '&', '$', '}', ':', '\\', ',', ';', '!'])
+            .trim_start_matches([' ', '\t', '\n', '&', '$', '}', ':', '~', '\\', ',', ';', '!'])
             .strip_prefix('=')
             .is_some_and(|rest| !rest.starts_with('='))
     };
@@ -43,13 +44,20 @@ impl<'a> Reader<'a> {
         let (mut lexer, mut around) = (Lexer::running_text(text), Surroundings::default());
         while lexer.token != Token::End {
             self.request.control.check()?;
-            if !self.product(&mut lexer, &mut around)? && !self.basis_list(&mut lexer, &mut around) {
-                if declaration.is_some() && !matches!(lexer.token, Token::Newline | Token::Sign(',' | ';')) {
-                    return Err(self.not_plain(lexer.piece));
-                }
-                self.watch(&lexer, &mut around)?;
-                lexer.advance();
+            if self.product(&mut lexer, &mut around)? {
+                continue;
             }
+            if self.basis_list(&mut lexer, &mut around) {
+                if let Some((names, piece)) = around.bases.last().filter(|_| declaration.is_some()) {
+                    self.declare_names(names, piece)?;
+                }
+                continue;
+            }
+            if declaration.is_some() && !matches!(lexer.token, Token::Newline | Token::Sign(',' | ';')) {
+                return Err(self.not_plain(lexer.piece));
+            }
+            self.watch(&lexer, &mut around)?;
+            lexer.advance();
         }
         if declaration.is_some() {
             return self.state(around.bases.into_iter().flat_map(|(names, _)| names), text);
@@ -87,17 +95,38 @@ impl<'a> Reader<'a> {
         let mut ahead = Lexer::running_text(from_here);
         let Some(head) = self.head(&mut ahead).filter(|_| pass_equals(&mut ahead)) else { return Ok(false) };
         let is_negated = self.sign_before(lexer, around)?;
-        self.chain(Head { is_negated, ..head }, &mut ahead)?;
+        self.chain(Head { is_negated, ..head }, &mut ahead, around)?;
         if ahead.choice.was_made {
             let mut lower = Lexer::new(from_here, Choice { is_lower: true, was_made: false }, false);
             if let Some(head) = self.head(&mut lower).filter(|_| pass_equals(&mut lower)) {
-                self.chain(Head { is_negated, ..head }, &mut lower)?;
+                self.chain(Head { is_negated, ..head }, &mut lower, around)?;
             }
         }
         *lexer = Lexer::running_text(ahead.from_previous);
         around.recent.clear();
+        self.take_shorthand(lexer)?;
         self.check_end(lexer, around)?;
         Ok(true)
+    }
+
+    /// Refuses a product of basis names that stands beside a grid, which would otherwise be taken for a remark.
+    pub fn refuse_products(&self) -> Result<()> {
+        let mut lexer = Lexer::running_text(if self.text.contains('=') { self.text } else { "" });
+        while lexer.token != Token::End {
+            self.request.control.check()?;
+            let mut ahead = lexer.clone();
+            if let Some(Head { factors, .. }) = self.head(&mut ahead).filter(|_| pass_equals(&mut ahead)) {
+                let known = factors.iter().filter(|(name, _)| self.basis.has(&name.text)).count();
+                let is_general = factors.iter().any(|(name, _)| name.has_running_index || is_fraktur(&name.text));
+                let is_zero = ahead.piece == "0";
+                if known == 2 || (known == 1 && self.kind == Kind::Lie && !(is_general && is_zero)) {
+                    let error = self.error(factors[0].1, "this product stands outside the grid");
+                    return Err(error.hint("enter it in the grid").hint(prose::COMMENT_HINT));
+                }
+            }
+            lexer.advance();
+        }
+        Ok(())
     }
 
     fn head(&self, lexer: &mut Lexer<'a>) -> Option<Head<'a>> {
@@ -105,7 +134,8 @@ impl<'a> Reader<'a> {
         let factor = |lexer: &mut Lexer<'a>| {
             lexer.skip_gaps();
             let start = lexer.piece;
-            let factor = (lexer.take_name()?, lexer.since(start, self.text));
+            let name = if self.basis.has_words { lexer.take_word() } else { lexer.take_name() };
+            let factor = (name?, lexer.since(start, self.text));
             lexer.skip_gaps();
             Some(factor)
         };
@@ -144,12 +174,12 @@ impl<'a> Reader<'a> {
     }
 
     /// What follows the first `=` in `[a, b] = -[c, d] = z`.
-    fn chain(&mut self, first: Head<'a>, lexer: &mut Lexer<'a>) -> Result<()> {
+    fn chain(&mut self, first: Head<'a>, lexer: &mut Lexer<'a>, around: &mut Surroundings<'a>) -> Result<()> {
         let (start, mut heads, mut value) = (first.factors[0].1, vec![first], None);
         loop {
             let mut ahead = lexer.clone();
             match self.head(&mut ahead) {
-                Some(head) if self.kind == Kind::Lie || pass_equals(&mut ahead.clone()) => {
+                Some(head) if (self.kind == Kind::Lie && !self.basis.has_words) || pass_equals(&mut ahead.clone()) => {
                     let before = self.text[..self.span(lexer.piece).start].trim_end_matches([' ', '\t']);
                     if before.ends_with('\n') && before.trim_end().ends_with('=') {
                         let error = self.error(&before[before.trim_end().len() - 1..], "this line ends with no value");
@@ -167,11 +197,15 @@ impl<'a> Reader<'a> {
         }
         let piece = lexer.since(start, self.text);
         let value = value.ok_or_else(|| self.error(piece, "these brackets are given no value").hint(BRACKET_FORM))?;
-        let is_zero = piece.trim_end().ends_with('0') && matches!(&value[..], [term] if term.factors[0].text == "0");
+        let is_zero = formula::is_zero(&value);
         // `[e_i, z] = 0` says no more than that `z` is in the basis.
         let is_general = |name: &Name| is_zero && name.has_running_index;
         let mut pairs = Vec::new();
         for Head { factors, is_negated } in &heads {
+            if is_zero && factors.iter().any(|(name, _)| self.may_be_placeholder(name)) {
+                around.placeholders.zeros.push((factors.clone(), piece));
+                continue;
+            }
             let named = factors.iter().filter(|(name, _)| !is_general(name));
             let numbers =
                 named.map(|(name, piece)| self.basis.factor(name, None, piece)).collect::<Result<Vec<_>>>()?;

@@ -131,13 +131,27 @@ impl<'a> Reader<'a> {
         }
         let unknown = self
             .error(text, format!("unknown field `{}`", shorten(text, 40)))
-            .hint("the fields that are read are Q, Q(i), GF(q), and extensions by one polynomial");
+            .hint("the fields that are read are Q, finite, quadratic, cyclotomic, and extensions by one polynomial");
+        if let Some(order) = compact.strip_prefix("Integersmod").and_then(field_order) {
+            return self.finite_field(&order, true, text);
+        }
         let Ok(call) = self.call_at(text) else { return Err(unknown) };
         let quoted = call.arguments.iter().find_map(|argument| unquoted(argument.rsplit('=').next()?.trim()));
-        let generator = variables.generators(text).or(quoted).map_or("a".into(), from_label);
+        let given = variables.generators(text).or(quoted).map(from_label);
+        let generator = given.clone().unwrap_or("a".into());
         let arguments: Vec<&str> = call.arguments.iter().map(|argument| variables.resolve(argument)).collect();
         match (pieces::run(text, is_identifier_part).0, &arguments[..]) {
             ("NumberField", [modulus, ..]) => self.extension(&GroundField::RATIONALS, &generator, modulus),
+            ("QuadraticField", [square, ..]) => {
+                self.quadratic_field(square.parse().map_err(|_| unknown)?, &generator, text)
+            }
+            ("CF" | "CyclotomicField", [order, ..]) => {
+                let order = order.parse().map_err(|_| unknown)?;
+                self.cyclotomic_field(order, &given.unwrap_or(format!("zeta{order}")), text)
+            }
+            ("Zmod" | "ZmodnZ" | "ZmodpZ" | "Integers" | "IntegerModRing", [order]) => {
+                self.finite_field(&field_order(order).ok_or(unknown)?, true, text)
+            }
             ("AlgebraicExtension", [base, modulus, ..]) if may_extend => {
                 let base = self.field_expression(base, variables, false)?;
                 self.extension(&base, &generator, modulus)
@@ -192,8 +206,8 @@ impl<'a> Reader<'a> {
         match (function, &parts[..]) {
             ("One", _) => Ok(Scalar::ONE),
             ("Zero", _) => Ok(Scalar::ZERO),
-            ("E", ["4"]) => self.symbol("i", text),
-            ("E", _) => Err(self.error(text, "of the roots of unity, only `E(4)` is read")),
+            ("E", ["4"]) if self.root_order.is_none() => self.symbol("i", text),
+            ("E", _) => self.root_of_unity(arguments, text),
             ("Z", _) => self.primitive_element(arguments, text),
             ("ZmodpZObj" | "ZmodnZObj", [residue, prime])
                 if is_flat && *prime == self.field.characteristic().to_string() =>
@@ -206,6 +220,15 @@ impl<'a> Reader<'a> {
             }
             (_, [only]) if is_flat => self.scalar(unquoted(only).unwrap_or(only)),
             _ => Err(self.error(text, format!("this is not read as an element of {}", self.field))),
+        }
+    }
+
+    /// GAP's `E(n)`, as a power of the generator of a cyclotomic field.
+    fn root_of_unity(&self, order: &str, text: &'a str) -> Result<Scalar> {
+        let divides = |(order, whole): &(usize, usize)| whole.is_multiple_of(*order);
+        match order.parse().ok().zip(self.root_order).filter(divides).zip(self.field.generator()) {
+            Some(((order, whole), (_, generator))) => Ok(self.field.power(&generator, &(whole / order).into())),
+            None => Err(self.error(text, "`E(n)` is read only over `CF(m)`, for a multiple m of n")),
         }
     }
 

@@ -4,6 +4,7 @@
 
 use num_bigint::BigUint;
 
+use super::basis::numbered;
 use super::formula::{Base, Factor, Joint, Sum, Term};
 use super::names::Name;
 use super::reader::Reader;
@@ -37,7 +38,10 @@ impl<'a> Reader<'a> {
     fn add_sum(&mut self, sum: &Sum<'a>, scale: &Scalar, terms: &mut Terms) -> Result<()> {
         for term in sum {
             let holder = |test: &dyn Fn(&str) -> bool| term.factors.iter().rposition(|factor| holds(factor, test));
-            let place = holder(&|name| self.basis.has(name)).or_else(|| holder(&|name| !self.is_generator(name)));
+            let place = holder(&|name| self.basis.has(name))
+                .or_else(|| holder(&|name| self.is_like_basis(name)))
+                .or_else(|| self.before_greek(term))
+                .or_else(|| holder(&|name| !self.is_generator(name)));
             let coefficient = self.coefficient(term, place)?;
             let coefficient = if scale.is_one() { coefficient } else { self.field.multiply(&coefficient, scale) };
             match place.map(|place| &term.factors[place]) {
@@ -103,6 +107,25 @@ impl<'a> Reader<'a> {
         }
         let base = if exponent < 0 { self.inverse(&base, text)? } else { base };
         Ok(self.field.power(&base, &BigUint::from(exponent.unsigned_abs())))
+    }
+
+    /// Whether a new name is more like the first basis name than a parameter is, as in `e_3 \alpha`.
+    fn is_like_basis(&self, name: &str) -> bool {
+        let stems = self.basis.names().next().and_then(numbered).zip(numbered(name));
+        stems.is_some_and(|((stem, _), (other, _))| stem == other) && self.is_unbound(name)
+    }
+
+    /// The place of `z` in `z \alpha`, if the first basis name is Latin too.
+    fn before_greek(&self, term: &Term) -> Option<usize> {
+        let [.., element, last] = &term.factors[..] else { return None };
+        let is_greek = |name: &str| name.starts_with(|first| ('α'..='ω').contains(&first));
+        let is_latin = |name: &str| name.is_ascii() && name != "i" && self.is_unbound(name);
+        (self.basis.names().next()?.is_ascii() && holds(last, &is_greek) && holds(element, &is_latin))
+            .then(|| term.factors.len() - 2)
+    }
+
+    fn is_unbound(&self, name: &str) -> bool {
+        !self.is_generator(name) && !self.constants.contains_key(name) && (self.request.parameter)(name).is_none()
     }
 
     fn is_generator(&self, name: &str) -> bool {

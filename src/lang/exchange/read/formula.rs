@@ -13,6 +13,8 @@ use crate::lang::{limits, numerals};
 /// Brackets within brackets.
 const NESTING: usize = 50;
 
+const LINE_BYTES: usize = 2000;
+
 /// What programs apply to make a scalar.
 const FUNCTIONS: [&str; 11] =
     ["Z", "E", "One", "Zero", "ZmodpZObj", "ZmodnZObj", "QQ", "ZZ", "Integer", "Rational", "Fraction"];
@@ -66,17 +68,57 @@ impl<'a> Reader<'a> {
         }
         let mut sum = Vec::new();
         loop {
-            let mut is_negative = false;
-            while let Token::Sign(sign @ ('+' | '-')) = lexer.token {
-                is_negative ^= sign == '-';
-                lexer.advance();
-                lexer.skip_gaps();
+            let may_end = depth == 0 && !sum.is_empty() && self.found_in == Some("list");
+            if may_end && self.pass_dash(lexer) {
+                return Ok(sum);
+            }
+            let is_negative = self.signs(lexer)?;
+            if may_end && !is_negative && self.starts_shorthand(lexer) {
+                return Ok(sum);
             }
             sum.push(Term { is_negative, factors: self.factors(lexer, depth)? });
             if !matches!(lexer.token, Token::Sign('+' | '-')) && !self.pass_to_continuation(lexer) {
                 return Ok(sum);
             }
         }
+    }
+
+    /// Passes the signs before a term, and tells whether it is negative. A sign that is repeated after a line break
+    /// counts once.
+    fn signs(&self, lexer: &mut Lexer<'a>) -> Result<bool> {
+        let mut is_negative = false;
+        while let Token::Sign(sign @ ('+' | '-')) = lexer.token {
+            let (piece, is_doubled) = (lexer.piece, sign == '-' && lexer.rest.starts_with('-'));
+            lexer.advance();
+            let is_broken = matches!(lexer.token, Token::Gap | Token::Newline);
+            lexer.skip_gaps();
+            let is_typeset = self.found_in == Some("list");
+            if is_typeset && (is_doubled || (is_broken && sign == '-' && lexer.token == Token::Sign('+'))) {
+                return Err(self.error(piece, "these two signs may be a plus or a minus").hint("write one sign"));
+            }
+            is_negative ^= sign == '-' && !(is_typeset && is_broken && lexer.token == Token::Sign('-'));
+        }
+        Ok(is_negative)
+    }
+
+    /// Passes a dash that a word follows, as in `[x, y] = z — Heisenberg`. A minus is none.
+    fn pass_dash(&self, lexer: &mut Lexer<'a>) -> bool {
+        let spaced = lexer.rest.trim_start_matches('-');
+        let word = pieces::run(spaced.trim_start_matches(' '), char::is_alphanumeric).0;
+        if lexer.piece != "-" || !prose::is_plain_word(word) || self.basis.has(word) {
+            return false;
+        }
+        // All dashes have become `-`. To find what was typed takes the length of the line, so that is bounded.
+        let span = self.span(lexer.piece);
+        let is_near =
+            span.start < LINE_BYTES || self.text.as_bytes()[span.start - LINE_BYTES..span.start].contains(&b'\n');
+        let is_dash =
+            spaced.len() < lexer.rest.len() || (is_near && matches!(self.source.excerpt(span).marked, "—" | "–"));
+        if is_dash {
+            lexer.rest = spaced;
+            lexer.advance();
+        }
+        is_dash
     }
 
     /// Moves to the sign with which a later line goes on, unless that sign is a bullet or a rule.
@@ -98,6 +140,8 @@ impl<'a> Reader<'a> {
 
     fn starts_factor(&self, lexer: &Lexer) -> bool {
         match &lexer.token {
+            Token::Name(_) | Token::Sign('(' | '{') if self.starts_shorthand(lexer) => false,
+            Token::Sign('[') => self.basis.has_words && self.found_in != Some("list"),
             Token::Name(name) if prose::is_joining_word(&name.text) => {
                 self.found_in.is_none() || lexer.piece.starts_with("\\mathit") || self.basis.has(&name.text)
             }
@@ -144,6 +188,9 @@ impl<'a> Reader<'a> {
     }
 
     fn factor(&self, lexer: &mut Lexer<'a>, joint: Joint, depth: usize) -> Result<Factor<'a>> {
+        if self.basis.has_words {
+            lexer.fuse_word();
+        }
         let start = lexer.piece;
         let base = match std::mem::replace(&mut lexer.token, Token::Command) {
             Token::Number => Base::Number(self.number(lexer)?),
@@ -186,7 +233,7 @@ impl<'a> Reader<'a> {
 
     /// A name before `(`, which is a factor like any other unless it is a known function.
     fn applied(&self, lexer: &mut Lexer<'a>, name: Name<'a>, depth: usize) -> Result<Base<'a>> {
-        if matches!(lexer.piece, "sqrt" | "Sqrt") {
+        if matches!(lexer.piece, "sqrt" | "Sqrt" | "ER") {
             return Ok(Base::Root(self.argument(lexer, depth, true)?));
         }
         if !self.is_code || !(FUNCTIONS.contains(&lexer.piece) || self.field_names.contains(&lexer.piece)) {
@@ -242,6 +289,16 @@ impl<'a> Reader<'a> {
                 .hint("macros are not expanded: write out what it stands for"),
             _ => self.error(lexer.piece, format!("unexpected `{}`", shorten(lexer.piece, 40))),
         }
+    }
+}
+
+/// Whether the sum is a plain `0`.
+pub fn is_zero(sum: &Sum) -> bool {
+    let [Term { factors, .. }] = &sum[..] else { return false };
+    match &factors[..] {
+        [Factor { base: Base::Number(number), power: None, .. }] => number.is_zero(),
+        [Factor { base: Base::Group(inner), power: None, .. }] => is_zero(inner),
+        _ => false,
     }
 }
 

@@ -6,8 +6,9 @@ use super::basis::whole_name;
 use super::cells::{self, SEPARATORS, Separator, is_blank};
 use super::lexer::{Lexer, Token};
 use super::pieces;
-use super::prose::is_word;
+use super::prose::{COMMENT_HINT, is_word};
 use super::reader::Reader;
+use super::words::is_bracket_word;
 use crate::algebra::Kind;
 use crate::lang::error::{Error, Result};
 
@@ -70,6 +71,10 @@ fn layout<'a>(header: &[&'a str], row: &[&'a str], separator: Separator, skipped
     let needs_full_rows = is_shifted || !has_labels || separator == Separator::Spaces;
     let is_grid = match &label {
         _ if needs_full_rows && products.len() < size => false,
+        // Brackets above their values are no header, unless they label the rows too.
+        _ if label.iter().chain(&names).any(|name| is_bracket_word(name)) => {
+            has_labels && label.as_ref().is_some_and(|label| names.contains(label))
+        }
         Some(label) if has_labels && separator != Separator::Spaces && names.contains(label) => true,
         _ if has_labels => {
             size > 1
@@ -104,9 +109,11 @@ fn is_like(label: &str, names: &FxHashSet<String>) -> bool {
 
 fn mentions(cell: &str, is_wanted: &dyn Fn(&str) -> bool) -> bool {
     let mut lexer = Lexer::formula(cell);
-    while !matches!(lexer.token, Token::End | Token::Sign('=' | '[')) {
-        match lexer.take_name() {
+    while !matches!(lexer.token, Token::End | Token::Sign('=')) {
+        let is_bracket = lexer.token == Token::Sign('[');
+        match lexer.take_word() {
             Some(name) if is_wanted(&name.text) => return true,
+            _ if is_bracket => return false,
             Some(_) => {}
             None => lexer.advance(),
         }
@@ -164,7 +171,8 @@ impl<'a> Reader<'a> {
             order.iter().map(|&number| self.basis.name(number).to_string()).collect::<Vec<_>>(),
             layout.header[0],
         )?;
-        self.settle_kind(layout.corner, has_written_zero, &order)
+        self.settle_kind(layout.corner, has_written_zero, &order)?;
+        self.refuse_products()
     }
 
     /// The number of the label of a row that has `above` rows before it. Nothing if the row is a remark.
@@ -198,7 +206,7 @@ impl<'a> Reader<'a> {
             }
             _ if has_products || row.iter().any(|cell| cell.contains("]") && cell.contains('=')) => {
                 let error = self.error(cell, "this row has no label that is in the header");
-                Err(error.hint("put `%` before a line that is no part of the table"))
+                Err(error.hint(COMMENT_HINT))
             }
             _ => Ok(None),
         }

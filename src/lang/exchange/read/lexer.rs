@@ -26,7 +26,7 @@ pub enum Token<'a> {
 /// Commands that change only the look of what follows.
 const COSMETIC: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr displaystyle textstyle \
                         scriptstyle nonumber notag bf rm it sf mathbf mathrm boldsymbol bm small footnotesize \
-                        thinspace enspace allowbreak ensuremath strut";
+                        vec overrightarrow thinspace enspace allowbreak ensuremath strut";
 /// Commands that are passed over with their argument.
 const UNSEEN: &str = "label tag hspace vspace phantom hphantom vphantom cellcolor rowcolor color";
 const GAPS: &str = "quad qquad cr newline hline hfill item par text mbox textrm textit intertext tabularnewline";

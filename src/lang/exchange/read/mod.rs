@@ -9,10 +9,12 @@
 mod basis;
 mod brackets;
 mod cells;
+mod claims;
 mod code;
 mod comments;
 mod conway;
 mod evaluate;
+mod field_words;
 mod fields;
 mod formula;
 mod gap;
@@ -21,16 +23,21 @@ mod json;
 mod lexer;
 mod names;
 mod pieces;
+mod placeholders;
 mod prose;
 mod reader;
 mod sage;
 mod salamon;
+mod scripts;
+mod several;
+mod shorthand;
 mod surroundings;
+mod words;
 
-use std::path::Path;
 use std::rc::Rc;
 
 use self::reader::Reader;
+pub use self::scripts::{has_table_ending, open, table_or_script};
 use crate::algebra::{Algebra, Kind};
 use crate::control::Control;
 use crate::field::GroundField;
@@ -86,44 +93,15 @@ pub fn read_salamon(source: &Rc<Source>, request: &Request) -> Result<Loaded> {
     let text = source.text();
     let mut reader = Reader::new(text, source, request);
     let tuple = text.split(" over ").next().unwrap_or_default().trim();
-    let outcome = reader.stated_field().and_then(|()| reader.salamon(pieces::inside(tuple, "(").unwrap_or(tuple)));
+    let is_enclosed = |(inside, rest): &(&str, &str)| rest.is_empty() || inside.contains(',');
+    let tuple = pieces::group(tuple, "(").filter(is_enclosed).map_or(tuple, |(inside, _)| inside);
+    let outcome = reader.stated_field().and_then(|()| reader.salamon(tuple));
     outcome.and_then(|()| reader.finish()).map_err(|error| error.within(source))
-}
-
-/// A file of the command line: a table or a script, as its name or else its content says.
-pub fn open(path: &Path) -> Result<Source> {
-    const TABLES: [&str; 11] = ["tex", "csv", "tsv", "md", "json", "g", "gap", "sage", "salamon", "pdf", "xlsx"];
-    match path.extension().and_then(|ending| ending.to_str()).map(str::to_lowercase) {
-        Some(ending) if ending == "lie" => Source::read(path),
-        Some(ending) if TABLES.contains(&&*ending) => Source::read_table(path),
-        _ => Source::read_table(path).map(table_or_script),
-    }
-}
-
-/// A source that [`Source::table`] made, or a script if its content is one.
-pub fn table_or_script(source: Source) -> Source {
-    if is_table(&source) { source } else { source.into_script() }
 }
 
 /// Whether `text` is read as the basis name `name`.
 pub fn reads_as(text: &str, name: &str) -> bool {
     basis::whole_name(text).is_some_and(|read| read.text == name)
-}
-
-fn is_table(source: &Source) -> bool {
-    const STATEMENTS: [&str; 5] = ["assert", "print", "include", "explain", "fn"];
-    let text = comments::blank(source.text());
-    let is_statement = |line: &str| line.split_whitespace().next().is_some_and(|word| STATEMENTS.contains(&word));
-    let calls =
-        |name| pieces::from_word(&text, name).any(|rest| rest[name.len()..].trim_start().starts_with(['"', '(']));
-    if prose::declaration(&text).is_some() || ["load", "salamon"].into_iter().any(calls) {
-        return false;
-    }
-    match detect(&text) {
-        Format::Json | Format::Gap | Format::Sage | Format::Grid(_) => true,
-        Format::Salamon(_) => text.trim().lines().count() == 1 && text.trim().starts_with('('),
-        Format::List => brackets::has_brackets(&text) && !text.lines().any(is_statement),
-    }
 }
 
 fn detect(text: &str) -> Format<'_> {

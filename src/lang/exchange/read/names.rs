@@ -3,13 +3,14 @@
 
 use std::borrow::Cow;
 
+use super::basis::whole_name;
 use super::lexer::argument;
 use super::pieces::{self, digits, is_digits, run};
 use crate::lang::exchange::greek;
 
 /// Fonts that do not make another symbol of a letter.
-const FONTS: &str =
-    "mathbf mathrm mathit mathsf mathtt mathbb boldsymbol bm vec text textbf textit textrm mbox operatorname";
+const FONTS: &str = "mathbf mathrm mathit mathsf mathtt mathbb boldsymbol bm vec overrightarrow text textbf textit textrm mbox \
+     operatorname";
 const OLD_FONTS: [&str; 4] = ["\\bf", "\\rm", "\\it", "\\sf"];
 /// The letters that papers use for an index that runs.
 const INDEX_LETTERS: &str = "abcijklmnpqrsμνρσ";
@@ -38,7 +39,33 @@ impl Choice {
 
 /// The name at the start of `text`, and the rest.
 pub fn read<'a>(text: &'a str, choice: &mut Choice) -> Option<(Name<'a>, &'a str)> {
-    with_scripts(text, choice, DEPTH)
+    with_scripts(text, choice, DEPTH).or_else(|| letter_for_letter(text))
+}
+
+/// A name that has no usual form in LaTeX, as it is written in `\mathit`: `a\beta`, or a bracket word.
+fn letter_for_letter(text: &str) -> Option<(Name<'_>, &str)> {
+    let (mut plain, mut rest) = (String::new(), text.strip_prefix("\\mathit{")?);
+    while !rest.starts_with('}') {
+        let (command, after) = run(rest.strip_prefix('\\').unwrap_or_default(), |letter| letter.is_ascii_alphabetic());
+        let (letter, after) = match rest.chars().next()? {
+            '\\' if command.is_empty() => ('_', after.strip_prefix('_')?),
+            '\\' if command == "mathfrak" => (fraktur(*after.as_bytes().get(1)?)?, after.get(3..)?),
+            '\\' => (greek::letter(command)?, after.trim_start_matches(' ')),
+            part if part.is_alphanumeric() || "[], '-".contains(part) => (part, &rest[part.len_utf8()..]),
+            _ => return None,
+        };
+        plain.push(letter);
+        rest = after;
+    }
+    Some((Name::plain(whole_name(&plain)?.text.into_owned()), &rest[1..]))
+}
+
+fn fraktur(letter: u8) -> Option<char> {
+    letter.is_ascii_lowercase().then(|| char::from_u32('𝔞' as u32 + u32::from(letter - b'a')))?
+}
+
+pub fn is_fraktur(name: &str) -> bool {
+    name.starts_with(|first| ('𝔞'..='𝔷').contains(&first))
 }
 
 /// The digits after a `^`, bare or in brackets, and the rest.
@@ -52,16 +79,18 @@ pub fn exponent(text: &str) -> Option<(&str, &str)> {
 }
 
 impl Name<'_> {
-    fn plain<'a>(text: impl Into<Cow<'a, str>>) -> Name<'a> {
+    pub fn plain<'a>(text: impl Into<Cow<'a, str>>) -> Name<'a> {
         Name { text: text.into(), has_running_index: false }
     }
 
-    /// Appends an index of words, digits, signs and commas.
+    /// Appends an index of words, digits, signs and commas. `+1` is `1`, and a negative number stays last.
     pub fn append(&mut self, index: &str) {
         let text = self.text.to_mut();
         if index.strip_prefix('-').is_some_and(is_digits) {
             return *text += &format!("[{index}]");
         }
+        let negative = text.split_off(negative_index(text));
+        let index = index.strip_prefix('+').filter(|rest| rest.starts_with(char::is_alphanumeric)).unwrap_or(index);
         let spelled =
             index.replace('+', ",plus,").replace('-', ",minus,").replace('*', ",star,").replace('/', ",over,");
         for part in spelled.split([',', '_']).filter(|part| !part.is_empty()) {
@@ -76,23 +105,45 @@ impl Name<'_> {
             }
             *text += part;
         }
+        *text += &negative;
     }
+}
+
+/// Where the `[-1]` with which a name ends starts, or else its end.
+fn negative_index(name: &str) -> usize {
+    name.strip_suffix(']').and_then(|open| open.rfind('[')).unwrap_or(name.len())
 }
 
 fn with_scripts<'a>(text: &'a str, choice: &mut Choice, depth: usize) -> Option<(Name<'a>, &'a str)> {
     let (mut name, mut rest) = stem(text, choice, depth.checked_sub(1)?)?;
-    while !name.text.ends_with(']') {
-        if let Some(after) = ["'", "^\\prime", "^{\\prime}"].iter().find_map(|prime| rest.strip_prefix(prime)) {
+    // What is below comes first in the name, in whichever order the two are typed.
+    let lower = |name: &mut Name, rest: &'a str, choice: &mut Choice| {
+        let found = rest.starts_with('_').then(|| script(&name.text, rest, choice)).flatten();
+        found.inspect(|(index, _)| name.append(index)).map_or(rest, |(_, rest)| rest)
+    };
+    while !name.text.ends_with(']') || rest.starts_with(['^', '\'']) {
+        let primes = run(rest, |part| part == '\'').0;
+        let commanded = || ["^\\prime", "^{\\prime}"].iter().find_map(|prime| Some(("'", rest.strip_prefix(prime)?)));
+        if let Some((primes, after)) = if primes.is_empty() { commanded() } else { Some(rest.split_at(primes.len())) } {
             let (tail, after) = if rest.starts_with('\'') { digits(after) } else { ("", after) };
-            *name.text.to_mut() += &format!("'{tail}");
-            rest = after;
+            rest = if tail.is_empty() { lower(&mut name, after, choice) } else { after };
+            let end = negative_index(&name.text);
+            name.text.to_mut().insert_str(end, &format!("{primes}{tail}"));
         } else if let Some(after) = rest.strip_prefix("\\_") {
             let (tail, after) = run(after, char::is_alphanumeric);
             *name.text.to_mut() += &format!("_{tail}");
             rest = after;
         } else if let Some((index, after)) = script(&name.text, rest, choice) {
+            rest = match digits(after) {
+                _ if !rest.starts_with('^') => after,
+                // Pasted `E⁺₁` has become `E^(+)1`.
+                (below, after) if rest.starts_with("^(") && !below.is_empty() => {
+                    name.append(below);
+                    after
+                }
+                _ => lower(&mut name, after, choice),
+            };
             name.append(&index);
-            rest = after;
         } else {
             break;
         }
@@ -112,7 +163,8 @@ fn stem<'a>(text: &'a str, choice: &mut Choice, depth: usize) -> Option<(Name<'a
     }
     let (command, rest) = run(text.strip_prefix('\\')?, |letter| letter.is_ascii_alphabetic());
     if let Some(letter) = greek::letter(command) {
-        return Some((Name::plain(letter.to_string()), rest));
+        let script = Some(rest.trim_start_matches(' ')).filter(|script| script.starts_with(['\'', '_', '^']));
+        return Some((Name::plain(letter.to_string()), script.unwrap_or(rest)));
     }
     let mark = match command {
         "bar" | "overline" => "bar",
@@ -130,9 +182,7 @@ fn stem<'a>(text: &'a str, choice: &mut Choice, depth: usize) -> Option<(Name<'a
         _ => stem(rest, choice, depth.checked_sub(1)?)?,
     };
     match name.text.as_bytes() {
-        [letter @ b'a'..=b'z'] if command == "mathfrak" => {
-            name.text = char::from_u32('𝔞' as u32 + u32::from(letter - b'a'))?.to_string().into();
-        }
+        [letter @ b'a'..=b'z'] if command == "mathfrak" => name.text = fraktur(*letter)?.to_string().into(),
         _ if mark.is_empty() => {}
         _ => {
             let length = run(&name.text, char::is_alphabetic).0.len();

@@ -15,6 +15,11 @@ pub fn start(text: &str, length: usize) -> &str {
     &text[..(0..=length.min(text.len())).rev().find(|&end| text.is_char_boundary(end)).unwrap_or(0)]
 }
 
+/// At most `length` bytes from the end of `text`.
+pub fn end(text: &str, length: usize) -> &str {
+    &text[(text.len().saturating_sub(length)..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())..]
+}
+
 /// The longest start of `text` whose characters pass, and the rest.
 pub fn run(text: &str, passes: impl Fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|character| !passes(character)).unwrap_or(text.len()))

@@ -4,7 +4,10 @@ use super::basis::{numbered, spell};
 use super::lexer::{Lexer, Token};
 use super::pieces::{self, is_identifier_part};
 use crate::algebra::{DIMENSION_LIMIT, Kind};
+use crate::lang::exchange::greek;
 
+pub const LIST_HINT: &str = "if it is a basis name, list the basis on a line above: `basis x, y, z`";
+pub const COMMENT_HINT: &str = "put `%` before a line that is no part of the table";
 pub const LOOP_HINT: &str = "write the products out, or declare the algebra with a loop: `for i in 2..5 { ... }`";
 
 /// Words that may follow a formula with no comma before them.
@@ -14,13 +17,35 @@ const JOINING_WORDS: &str = "and with where while whereas which for if when unle
 /// How many words and signs may stand between `basis` and the first name.
 const FILLERS: usize = 20;
 
+/// How far the `{` of a declaration may stand from its first word.
+const HEADER_BYTES: usize = 10_000;
+
 pub fn is_joining_word(word: &str) -> bool {
-    is_word(word) && JOINING_WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+    is_word(word) && is_among(word, JOINING_WORDS)
 }
 
 /// Whether a name may as well be a word.
 pub fn is_word(name: &str) -> bool {
     name.len() > 1 && name.bytes().skip(1).all(|letter| letter.is_ascii_lowercase()) && name.is_ascii()
+}
+
+/// Whether a name is surely a word, unless it is set beside others like it: it names no symbol, as `hbar` or `one` does.
+pub fn is_plain_word(name: &str) -> bool {
+    let has_accent = ["bar", "hat", "tilde", "cal", "dot", "check", "plus", "minus"]
+        .iter()
+        .any(|accent| name.strip_suffix(accent).is_some_and(|letter| letter.len() == 1));
+    name.len() > 2 && is_word(name) && name != "one" && !has_accent && greek::letter(name).is_none()
+}
+
+/// The number that is written in digits, or as a small word.
+pub fn count(word: &str) -> Option<usize> {
+    const NUMBERS: &str = "zero one two three four five six seven eight nine ten eleven twelve";
+    word.parse().ok().or_else(|| NUMBERS.split(' ').position(|number| number.eq_ignore_ascii_case(word)))
+}
+
+/// Whether `word` is one of the words of `list`, in either case.
+pub fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// Whether the parenthesis at the lexer holds the number of an equation, a condition or words, and so is no factor.
@@ -32,29 +57,36 @@ pub fn is_remark(lexer: &Lexer) -> bool {
     let is_last = !rest.starts_with(|next: char| next.is_alphanumeric() || "(*/^".contains(next));
     let is_condition =
         ["=", "<", ">", "\\ne", "\\in", "\\le ", "\\leq", "\\ge", " in "].iter().any(|sign| inside.contains(sign));
-    let has_words = inside
-        .split(' ')
-        .any(|word| word.len() > 3 && is_word(word) && crate::lang::exchange::greek::letter(word).is_none());
+    let has_words = inside.split(' ').any(|word| word.len() > 3 && is_word(word) && greek::letter(word).is_none());
     lexer.from_previous.starts_with(char::is_whitespace) && ((is_number && is_last) || is_condition || has_words)
 }
 
-/// The kind, and the text from its first word, of a declaration in the language.
+/// The kind, and the text from its first word, of a declaration in the language. It is a statement or a value.
 pub fn declaration(text: &str) -> Option<(Kind, &str)> {
-    text.lines().find_map(|line| {
-        let line = line.trim_start();
-        let (kind, rest) = [(Kind::Lie, "lie "), (Kind::Associative, "algebra ")]
-            .into_iter()
-            .find_map(|(kind, word)| Some((kind, line.strip_prefix(word)?)))?;
-        let (name, rest) = pieces::run(rest.trim_start(), |part| is_identifier_part(part) || part == '\'');
+    let declares = |from_word: &&str| {
+        let before = pieces::before(text, from_word).trim_end_matches([' ', '\t']);
+        let rest =
+            pieces::run(pieces::start(from_word, HEADER_BYTES), is_identifier_part).1.trim_start_matches([' ', '\t']);
+        let (name, rest) = pieces::run(rest, |part| is_identifier_part(part) || part == '\'');
         let rest = rest.trim_start();
-        let opens =
-            rest.starts_with(['{', '=']) || (rest.starts_with("over ") && rest.contains('{') && !rest.contains('$'));
-        (!name.is_empty() && opens).then(|| (kind, &text[pieces::offset(text, line)..]))
-    })
+        let has_field = || {
+            let after_field = pieces::run(rest, |part| !"{=$\\\n".contains(part)).1;
+            rest.starts_with("over ") && after_field.trim_start().starts_with('{')
+        };
+        let is_statement = before.is_empty() || before.ends_with(['\n', ';']);
+        let is_value = before.ends_with(['=', '(', '[', ',', '{']);
+        !name.is_empty()
+            && (is_statement || is_value)
+            && (rest.starts_with('{') || (is_statement && rest.starts_with('=')) || has_field())
+    };
+    [(Kind::Lie, "lie"), (Kind::Associative, "algebra")]
+        .into_iter()
+        .filter_map(|(kind, word)| Some((kind, pieces::from_word(text, word).find(declares)?)))
+        .min_by_key(|(_, rest)| rest.as_ptr())
 }
 
-/// Passes the names after the word `basis`, and gives them: `x, y and z`, `\{e_1, \dots, e_5\}` or `x1..x8`.
-pub fn listed_names(lexer: &mut Lexer) -> Option<Vec<String>> {
+/// Passes what stands between the word `basis` and its names.
+pub fn pass_fillers(lexer: &mut Lexer) {
     let is_filler = |lexer: &Lexer| match &lexer.token {
         Token::Name(_) if lexer.rest.starts_with([',', ';']) => false,
         Token::Name(name) => {
@@ -71,7 +103,13 @@ pub fn listed_names(lexer: &mut Lexer) -> Option<Vec<String>> {
         }
         lexer.advance();
     }
-    let mut names = vec![lexer.take_name()?.text.into_owned()];
+}
+
+/// Passes a list of names, and gives them: `x, y and z`, `e_1, \dots, e_5` or `x1..x8`. In a declaration it may have
+/// bracket words.
+pub fn listed_names<'a>(lexer: &mut Lexer<'a>, is_declared: bool) -> Option<Vec<String>> {
+    let take = |lexer: &mut Lexer<'a>| if is_declared { lexer.take_word() } else { lexer.take_name() };
+    let mut names = vec![take(lexer)?.text.into_owned()];
     loop {
         let (mut next, mut is_parted, mut is_range) = (lexer.clone(), false, false);
         loop {
@@ -85,7 +123,7 @@ pub fn listed_names(lexer: &mut Lexer) -> Option<Vec<String>> {
             }
             next.advance();
         }
-        let name = next.take_name().filter(|_| is_parted || is_range);
+        let name = (is_parted || is_range).then(|| take(&mut next)).flatten();
         // What follows may be the first product, as in `basis a, b, a*a = b`.
         let Some(name) = name.filter(|_| !matches!(next.token, Token::Sign('*' | '='))) else {
             return (!is_range).then_some(names);

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::basis::Basis;
+use super::claims::Claim;
 use super::evaluate::Terms;
 use super::{Loaded, Request, pieces};
 use crate::algebra::{Algebra, Kind, Table};
@@ -36,6 +37,13 @@ pub struct Reader<'a> {
     pub field_names: Vec<&'a str>,
     /// What the products were found in, if the user should be told how it was understood.
     pub found_in: Option<&'static str>,
+    /// The dimension that the caller gives or the text claims, and all that the text says of it.
+    pub dimension: Option<usize>,
+    pub claims: Vec<Claim<'a>>,
+    /// The words that ask for the cyclic permutations of the product.
+    pub cyclic: Option<&'a str>,
+    /// The order of the generator, if the field is cyclotomic.
+    pub root_order: Option<usize>,
     weight: usize,
 }
 
@@ -66,6 +74,10 @@ impl<'a> Reader<'a> {
             is_code: false,
             field_names: Vec::new(),
             found_in: None,
+            dimension: request.dimension,
+            claims: Vec::new(),
+            cyclic: None,
+            root_order: None,
             weight: 0,
         }
     }
@@ -160,13 +172,14 @@ impl<'a> Reader<'a> {
                 (product.left, product.right) = (images[product.left].0, images[product.right].0);
             }
         }
+        self.permute(&mut products, &names)?;
         let (kind, count) = (self.request.kind.unwrap_or(self.kind), products.len());
         let algebra = assemble(kind, field, names, products, self.source, self.request.control)?;
         Ok(Loaded { note: self.note(&algebra, count), algebra })
     }
 
     fn note(&self, algebra: &Algebra, count: usize) -> Option<Error> {
-        let is_inferred = !self.basis.is_stated() && self.request.dimension.is_none();
+        let is_inferred = !self.basis.is_stated() && self.dimension.is_none();
         if self.found_in.is_none() && self.parameters.is_empty() && !is_inferred {
             return None;
         }

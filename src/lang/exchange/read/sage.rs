@@ -25,6 +25,20 @@ fn dictionary(text: &str) -> Option<&str> {
 
 /// Undoes what the export does to a name that Sage would refuse.
 fn from_identifier(label: &str) -> String {
+    if !(label.starts_with("bra_") && label.ends_with("_ket")) {
+        return from_letter(label);
+    }
+    let factor = |part: &str| {
+        let opened = part.trim_start_matches("bra_");
+        let letter = opened.trim_end_matches("_ket");
+        "[".repeat((part.len() - opened.len()) / 4)
+            + &from_letter(letter)
+            + &"]".repeat((opened.len() - letter.len()) / 4)
+    };
+    from_label(&label.split("_with_").map(factor).collect::<Vec<_>>().join(", "))
+}
+
+fn from_letter(label: &str) -> String {
     let label = label.replace("_prime", "'");
     match label.rsplit_once("_minus_").filter(|(_, index)| pieces::is_digits(index)) {
         Some((stem, index)) => from_label(&format!("{stem}[-{index}]")),

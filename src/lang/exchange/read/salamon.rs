@@ -5,6 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::evaluate::Terms;
+use super::lexer::{Lexer, Token};
 use super::names::exponent;
 use super::pieces::{self, is_digits};
 use super::reader::Reader;
@@ -14,6 +15,10 @@ use crate::lang::error::{Error, Locate, Result};
 
 /// How many parentheses of a text are looked at.
 const CANDIDATES: usize = 50;
+
+/// The signs of a direct sum, and of other ways to make a new algebra.
+const SUMS: [&str; 6] = ["\\oplus", "\\times", "⊕", "+", "*", "x"];
+const OTHER_JOINS: [&str; 8] = ["\\ltimes", "\\rtimes", "\\otimes", "⋉", "⋊", "⊗", "/", "^"];
 
 /// The inside of the first tuple whose entries are zeros and sums of pairs. In running text it must have a zero.
 pub fn find(text: &str) -> Option<&str> {
@@ -36,6 +41,27 @@ fn bare(mut entry: &str) -> &str {
         entry = rest;
     }
     entry.trim_end_matches(['\\', ' '])
+}
+
+/// How many zeros the entry `0` or `0^3` stands for.
+fn zeros(entry: &str) -> Option<usize> {
+    let power = entry.strip_prefix("0^").and_then(exponent).filter(|(_, rest)| rest.is_empty());
+    power.and_then(|(count, _)| count.parse::<u32>().ok()).map(|count| count as usize).or((entry == "0").then_some(1))
+}
+
+/// Passes `R^2`, `\mathbb{C}` or `(0, 0)`, and gives its dimension.
+fn abelian(lexer: &mut Lexer) -> Option<usize> {
+    if lexer.token == Token::Sign('(') {
+        let (inside, rest) = pieces::group(lexer.from_previous.trim_start_matches(|part| part != '('), "(")?;
+        *lexer = Lexer::running_text(rest);
+        return pieces::split(inside, ",").map(bare).map(zeros).sum();
+    }
+    let is_line = |name: &str| ["R", "C", "Q", "K", "k", "F", "ℝ", "ℂ", "𝕂"].contains(&name);
+    let is_found = matches!(&lexer.token, Token::Name(name) if is_line(&name.text));
+    (is_found || lexer.piece.strip_prefix('\\').is_some_and(is_line)).then(|| lexer.advance())?;
+    let Token::Power(power) = lexer.token else { return Some(1) };
+    lexer.advance();
+    power.parse::<u32>().ok().map(|power| power as usize)
 }
 
 /// The terms of a sum, each with its sign.
@@ -77,14 +103,16 @@ fn last_index(term: &str) -> Option<(&str, &str)> {
 
 impl<'a> Reader<'a> {
     pub fn salamon(&mut self, tuple: &'a str) -> Result<()> {
-        if let Some(second) = find(&self.text[self.span(tuple).end..]).filter(|second| second.contains(',')) {
+        let is_alone = pieces::inside(self.text.trim(), "(").unwrap_or(self.text.trim()) == tuple;
+        self.found_in = (!is_alone).then_some("a tuple");
+        let (summands, rest) = self.abelian_summands(tuple)?;
+        if let Some(second) = find(rest).filter(|second| second.contains(',')) {
             return Err(self.error(second, "this is a second algebra").hint("a file holds one table"));
         }
         let (mut entries, mut size) = (Vec::new(), 0_usize);
         for entry in pieces::split(tuple, ",").map(bare) {
-            let zeros = entry.strip_prefix("0^").and_then(exponent).filter(|(_, rest)| rest.is_empty());
-            match zeros.and_then(|(count, _)| count.parse::<u32>().ok()).or((entry == "0").then_some(1)) {
-                Some(count) => size += count as usize,
+            match zeros(entry) {
+                Some(count) => size += count,
                 None => {
                     entries.push((size, entry));
                     size += 1;
@@ -92,7 +120,7 @@ impl<'a> Reader<'a> {
             }
             check_dimension(size as u128).at(self.span(entry))?;
         }
-        self.state_numbered("e", size, tuple)?;
+        self.state_numbered("e", size.saturating_add(summands), tuple)?;
         let mut products: BTreeMap<(usize, usize), (Terms, &str)> = BTreeMap::new();
         for (position, entry) in entries {
             if entry.is_empty() || entry.ends_with(['+', '-']) {
@@ -110,6 +138,44 @@ impl<'a> Reader<'a> {
             }
         }
         products.into_iter().try_for_each(|((left, right), (terms, piece))| self.add(left, right, terms, piece))
+    }
+
+    /// The dimension of the abelian summands after the tuple, as in `(0, 0, 12) \oplus \mathbb{R}^2`, and the text after
+    /// them. Whatever else is joined to the tuple is refused.
+    fn abelian_summands(&self, tuple: &'a str) -> Result<(usize, &'a str)> {
+        let refuse = |piece| {
+            let error = self.error(piece, "only an abelian summand after the tuple is read, as in `(0, 0, 12) + R^2`");
+            Err(error.hint("write the whole algebra as one tuple"))
+        };
+        let span = self.span(tuple);
+        let before =
+            self.text[..span.start].trim_end().trim_end_matches('(').trim_end_matches("\\left").trim_end_matches(' ');
+        let joined = SUMS[..5].iter().chain(&OTHER_JOINS).find_map(|sign| before.strip_suffix(sign));
+        // A bullet has nothing before it, and emphasis has a star on both sides.
+        let is_emphasised = before.ends_with('*') && self.text[span.end..].starts_with(")*");
+        let is_operand = |last: char| last.is_alphanumeric() || "})".contains(last);
+        if let Some(left) = joined.filter(|left| left.trim_end_matches(' ').ends_with(is_operand) && !is_emphasised) {
+            return refuse(&before[left.len()..]);
+        }
+        let after = self.text[span.end..].trim_start();
+        let (mut lexer, mut count) = (Lexer::running_text(after.strip_prefix(')').unwrap_or(after)), 0_usize);
+        loop {
+            let rest = lexer.from_previous;
+            while lexer.token == Token::Gap {
+                lexer.advance();
+            }
+            let sign = lexer.piece;
+            if OTHER_JOINS.contains(&sign) || matches!(lexer.token, Token::Power(_)) {
+                return refuse(sign);
+            }
+            if !SUMS.contains(&sign) || (is_emphasised && sign == "*") {
+                return Ok((count, rest));
+            }
+            lexer.advance();
+            lexer.skip_gaps();
+            let Some(dimension) = abelian(&mut lexer) else { return refuse(sign) };
+            count = count.saturating_add(dimension);
+        }
     }
 
     fn wedge(&mut self, term: &'a str) -> Result<(usize, usize, Scalar)> {

@@ -1,10 +1,12 @@
 //! Watches the text around a list of products, so that a product with a slip in it is an error and not a remark.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::brackets::BRACKET_FORM;
+use super::claims::Spans;
 use super::lexer::{Lexer, Token};
 use super::names::Name;
+use super::placeholders::Placeholders;
 use super::reader::Reader;
 use super::{pieces, prose};
 use crate::algebra::Kind;
@@ -23,6 +25,8 @@ pub struct Surroundings<'a> {
     pub bases: Vec<(Vec<String>, &'a str)>,
     /// How many products there were at each stretch of words.
     breaks: Vec<usize>,
+    spans: Spans<'a>,
+    pub placeholders: Placeholders<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -83,7 +87,8 @@ impl<'a> Reader<'a> {
         }
         let mut ahead = lexer.clone();
         ahead.advance();
-        let Some(names) = prose::listed_names(&mut ahead) else { return false };
+        prose::pass_fillers(&mut ahead);
+        let Some(names) = prose::listed_names(&mut ahead, self.found_in.is_none()) else { return false };
         // `<x1, ..., x5 | brackets>` lists a basis, but `<x1, x2>` may be any subspace.
         if is_angled && !matches!(ahead.token, Token::Sign('|' | ':')) {
             return false;
@@ -100,6 +105,9 @@ impl<'a> Reader<'a> {
 
     /// Looks at a token that is no part of a product.
     pub fn watch(&self, lexer: &Lexer<'a>, around: &mut Surroundings<'a>) -> Result<()> {
+        self.refuse_shorthand(lexer)?;
+        self.watch_span(lexer, &mut around.spans);
+        around.placeholders.watch(lexer);
         let unreadable =
             |piece| Err(self.error(piece, "this looks like a bracket, but cannot be read").hint(BRACKET_FORM));
         let mut recent_names = around.recent.iter().rev().filter_map(|(token, piece)| match token {
@@ -112,7 +120,14 @@ impl<'a> Reader<'a> {
             }
             Token::Sign('=') => {
                 if let (Some((second, _)), Some((first, piece))) = (recent_names.next(), recent_names.next()) {
-                    around.suspects.push((piece, vec![first.clone(), second.clone()]));
+                    let pair = vec![first.clone(), second.clone()];
+                    if ends_in_pair(&around.recent) {
+                        // `g(x, y) = 1` is a form, but `m(x, y) = z` may be a product.
+                        let with = |name| (piece, [&pair[..], &[name]].concat());
+                        around.suspects.extend(names_of_value(lexer).into_iter().map(with));
+                    } else {
+                        around.suspects.push((piece, pair));
+                    }
                 }
             }
             Token::Sign('[') => {
@@ -161,9 +176,8 @@ impl<'a> Reader<'a> {
             let hint = "a bracket is written `[x, y] = 2 z`; put `%` before a line that is no part of the table";
             return Err(self.error(piece, "this looks like part of the table, but cannot be read").hint(hint));
         }
-        self.refuse_several(&around.breaks)?;
         let says = |word| pieces::from_word(self.text, word).next().is_some();
-        let is_empty = self.basis.count() == 0;
+        let is_empty = self.basis.count() == 0 && around.placeholders.zeros.is_empty();
         if is_empty && (self.text.contains('=') || !(says("abelian") || says("trivial")) || !says("basis")) {
             return Err(Error::new("found no table in this file")
                 .hint("`load` reads lists of brackets, grids, GAP's and Sage's tables, JSON and Salamon's notation"));
@@ -171,38 +185,61 @@ impl<'a> Reader<'a> {
         if is_empty && says("abelian") {
             self.kind = Kind::Lie;
         }
-        let is_meant = |names: &[String]| {
-            is_empty
-                || (names.len() > 1 && names.iter().any(|name| self.basis.has(name)))
-                || names.len() == self.basis.count() && self.basis.has(&names[0])
-        };
-        let Some((mut names, piece)) = around.bases.into_iter().find(|(names, _)| is_meant(names)) else {
-            return if is_empty { self.state([], self.text) } else { Ok(()) };
-        };
+        self.find_claims();
+        let stated = self.stated_basis(around.bases, &around.placeholders);
+        let listed = stated.as_ref().map(|(names, _)| &names[..]).or_else(|| self.whole_span(&around.spans));
+        self.refuse_several(&around.breaks, listed.is_some())?;
+        let listed = listed.unwrap_or_default().iter().map(String::as_str).collect();
+        self.settle_placeholders(around.placeholders, &listed)?;
+        match stated {
+            Some((names, piece)) => self.state(names, piece),
+            None if is_empty => self.state([], self.text),
+            None => self.spanning_list(around.spans)?.map_or(Ok(()), |(names, piece)| self.state(names, piece)),
+        }
+    }
+
+    /// The first of the lists after the word `basis` that is about these products.
+    fn stated_basis(
+        &self,
+        bases: Vec<(Vec<String>, &'a str)>,
+        waiting: &Placeholders,
+    ) -> Option<(Vec<String>, &'a str)> {
+        let factors: FxHashSet<&str> =
+            waiting.zeros.iter().flat_map(|(pair, _)| pair).map(|(name, _)| &*name.text).collect();
+        let is_known = |name: &String| self.basis.has(name) || factors.contains(&**name);
+        let count = self.basis.count().max(factors.len());
+        let is_meant = |names: &[String]| count == 0 || ((names.len() > 1 || count == 1) && names.iter().any(is_known));
+        let (mut names, piece) = bases.into_iter().find(|(names, _)| is_meant(names))?;
         // In "basis x, y, z, and brackets ...", the last is a word.
         let goes_on = !self.text[self.span(piece).end..]
             .trim_start_matches([' ', '\t', '.'])
             .starts_with(['\n', '$', '\\', '}', ')']);
-        names.pop_if(|last| goes_on && prose::is_word(last) && !self.basis.has(last));
-        self.state(names, piece)
+        names.pop_if(|last| goes_on && prose::is_word(last) && !is_known(last));
+        Some((names, piece))
     }
+}
 
-    /// A product that is given again after some words belongs to another algebra.
-    fn refuse_several(&self, breaks: &[usize]) -> Result<()> {
-        if !breaks.iter().any(|count| (1..self.products.len()).contains(count)) {
-            return Ok(());
+/// Whether the tokens end in `(a, b)` or `<a, b>`.
+fn ends_in_pair(recent: &[(Token, &str)]) -> bool {
+    let is_sign = |back: usize, signs: &str| {
+        let token = recent.len().checked_sub(back).map(|at| &recent[at].0);
+        matches!(token, Some(Token::Sign(sign)) if signs.contains(*sign))
+    };
+    is_sign(5, "(<") && is_sign(3, ",|") && is_sign(1, ")>")
+}
+
+/// The first few names of the value that follows the `=` at the lexer.
+fn names_of_value<'a>(lexer: &Lexer<'a>) -> Vec<Name<'a>> {
+    let (mut next, mut names) = (lexer.clone(), Vec::new());
+    next.advance();
+    next.skip_gaps();
+    for _ in 0..12 {
+        match &next.token {
+            Token::Name(name) if !next.rest.starts_with('(') => names.push(name.clone()),
+            Token::Name(_) | Token::Gap | Token::Newline | Token::Sign(',' | ';' | '.' | '<' | '[' | '=') => break,
+            _ => {}
         }
-        let mut seen = FxHashMap::default();
-        for (place, product) in self.products.iter().enumerate() {
-            let stretch = breaks.partition_point(|&count| count <= place);
-            let (first_stretch, first) = *seen.entry((product.left, product.right)).or_insert((stretch, product.span));
-            if first_stretch != stretch {
-                let message = format!("this product was given on line {} already", self.source.line(first));
-                return Err(Error::new(message)
-                    .hint("a file holds one algebra: does this one hold several?")
-                    .at(product.span));
-            }
-        }
-        Ok(())
+        next.advance();
     }
+    names
 }

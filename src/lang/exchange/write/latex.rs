@@ -177,7 +177,7 @@ fn name(text: &str) -> String {
             (_, '_') => "\\_".into(),
             _ => letter.into(),
         };
-        text.chars().map(letter).collect::<String>().trim_end().into()
+        text.chars().map(letter).collect::<String>().replace(" '", "'").replace(" ,", ",").trim_end().into()
     };
     let (stem, index) =
         text.split_at(text.find(|part: char| !part.is_alphabetic() && part != '\'').unwrap_or(text.len()));

@@ -25,8 +25,17 @@ pub fn write(algebra: &Algebra, control: &Control) -> Result<String> {
     Ok(format!("{}\nnames = [{}]\nproducts = {{{products}}}\n{maker}", ground_field(field), names.join(", ")))
 }
 
-/// Sage's names are made of letters, digits and underscores.
+/// Sage's names are made of letters, digits and underscores. The word `[x, y]` is `bra_x_with_y_ket`.
 fn identifier(name: &str) -> String {
+    if name.starts_with('[') {
+        let factor = |part: &str| {
+            let opened = part.trim_start_matches('[');
+            let closings = opened.matches(']').count().saturating_sub(opened.matches('[').count());
+            let letter = identifier(&opened[..opened.len() - closings]);
+            "bra_".repeat(part.len() - opened.len()) + &letter + &"_ket".repeat(closings)
+        };
+        return join(name.split(", ").map(factor), "_with_");
+    }
     name.replace('\'', "_prime")
         .replace("[-", "_minus_")
         .replace(']', "")

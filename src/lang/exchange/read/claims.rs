@@ -1,0 +1,181 @@
+//! What the words around a list say of its size: `\dim \mathfrak{g} = 4`, or `\langle e_1, \dots, e_4 \rangle`.
+//!
+//! Either may be about a subspace, so it counts only where it has room for all that the products mention.
+
+use rustc_hash::FxHashSet;
+
+use super::basis::numbered;
+use super::lexer::{Lexer, Token};
+use super::names::is_fraktur;
+use super::pieces;
+use super::prose::{self, is_among};
+use super::reader::Reader;
+use crate::lang::error::Result;
+
+/// How many lists, and how many places of each word, are looked at.
+const MENTIONS: usize = 200;
+/// How near a word must be to count as part of the same phrase.
+const PHRASE_BYTES: usize = 60;
+
+const SETTLE_HINT: &str = "list the basis on a line above, `basis e1..e4`, or write `load(file, dim = n)`";
+
+/// A dimension that the text gives.
+pub struct Claim<'a> {
+    dimension: usize,
+    piece: &'a str,
+    /// Whether it is about this algebra, and not perhaps about another that a remark mentions.
+    is_sure: bool,
+}
+
+/// The lists of names that stand in brackets, or near the word "basis".
+#[derive(Default)]
+pub struct Spans<'a> {
+    lists: Vec<(Vec<String>, &'a str)>,
+    attempts: usize,
+    /// Where the latest list ends.
+    end: usize,
+}
+
+impl<'a> Reader<'a> {
+    /// Looks at a token that is no part of a product.
+    pub fn watch_span(&self, lexer: &Lexer<'a>, spans: &mut Spans<'a>) {
+        let start = self.span(lexer.piece).start;
+        let is_symbol = matches!(&lexer.token, Token::Name(name) if !prose::is_word(&name.text));
+        let goes_on = lexer.rest.trim_start_matches([' ', '$']).starts_with([',', '.', '^']);
+        if !is_symbol || !goes_on || start < spans.end || spans.attempts == MENTIONS {
+            return;
+        }
+        spans.attempts += 1;
+        let mut ahead = lexer.clone();
+        let Some(mut names) = prose::listed_names(&mut ahead, false) else { return };
+        spans.end = self.span(ahead.from_previous).start;
+        let before = pieces::end(&self.text[..start], PHRASE_BYTES);
+        let is_enclosed = matches!(ahead.token, Token::Sign('}' | '>' | ')' | '|' | ':')) || ahead.piece == "\\rbrace";
+        let is_named = [before, pieces::start(ahead.from_previous, PHRASE_BYTES)]
+            .iter()
+            .any(|words| ["basis", "Basis", "span", "generat"].iter().any(|word| words.contains(word)));
+        names.truncate(names.iter().position(|name| prose::is_word(name) && !is_enclosed).unwrap_or(names.len()));
+        if names.len() > 1 && (is_enclosed || is_named) {
+            spans.lists.push((names, ahead.since(lexer.piece, self.text)));
+        }
+    }
+
+    fn has_every_name(&self, names: &[String]) -> bool {
+        let listed: FxHashSet<&str> = names.iter().map(String::as_str).collect();
+        // A coefficient may be glued to a name.
+        let has = |name: &str| name.char_indices().take(8).any(|(at, _)| listed.contains(&name[at..]));
+        listed.len() == names.len() && self.basis.count() > 0 && self.basis.names().all(has)
+    }
+
+    /// The first list that has every name so far.
+    pub fn whole_span<'s>(&self, spans: &'s Spans) -> Option<&'s [String]> {
+        spans.lists.iter().map(|(names, _)| &names[..]).find(|names| self.has_every_name(names))
+    }
+
+    /// The list that has every name of the table. One that shows a further element, but not all, is refused.
+    pub fn spanning_list(&self, spans: Spans<'a>) -> Result<Option<(Vec<String>, &'a str)>> {
+        let (whole, parts): (Vec<_>, Vec<_>) =
+            spans.lists.into_iter().partition(|(names, _)| self.has_every_name(names));
+        if let Some((_, piece)) = whole.iter().find(|(names, _)| names.len() != whole[0].0.len()) {
+            return Err(self.error(piece, "this may be the basis, but so may an earlier list").hint(SETTLE_HINT));
+        }
+        if !whole.is_empty() || self.request.dimension.is_some() || !self.claims.is_empty() {
+            return Ok(whole.into_iter().next());
+        }
+        let stems: FxHashSet<&str> = self.basis.names().filter_map(numbered).map(|(stem, _)| stem).collect();
+        let is_unseen =
+            |name: &&String| !self.basis.has(name) && numbered(name).is_some_and(|(stem, _)| stems.contains(stem));
+        match parts.iter().find_map(|(names, piece)| Some((names.iter().find(is_unseen)?, piece))) {
+            Some((name, piece)) => {
+                Err(self.error(piece, format!("this has `{name}`, which no product mentions")).hint(SETTLE_HINT))
+            }
+            None => Ok(None),
+        }
+    }
+
+    /// Finds `dim g = 4`, "a 4-dimensional algebra" and "an algebra of dimension 4".
+    pub fn find_claims(&mut self) {
+        let text = self.text;
+        let first = self.products.first().map_or(text.len(), |product| product.span.start);
+        for (at, _) in ["dim", "Dim"].into_iter().flat_map(|start| text.match_indices(start).take(MENTIONS)) {
+            let (word, rest) = pieces::run(&text[at..], |letter| letter.is_ascii_alphabetic());
+            let (before, after) = (pieces::end(&text[..at], PHRASE_BYTES), pieces::start(rest, PHRASE_BYTES));
+            let claim = match &word[3..] {
+                "" => equated(after).map(|dimension| (dimension, true)),
+                "ension" => dimension_of_algebra(before, after).map(|dimension| (dimension, at < first)),
+                "ensional" => dimensional_algebra(before, after).map(|dimension| (dimension, at < first)),
+                _ => None,
+            };
+            self.claims.extend(claim.map(|(dimension, is_sure)| Claim { dimension, piece: word, is_sure }));
+        }
+    }
+
+    /// Takes the dimension that the text claims, if that is more than the `count` names that are known.
+    pub fn settle_dimension(&mut self, count: usize) -> Result<()> {
+        if self.dimension.is_some() || self.claims.iter().any(|claim| claim.dimension == count) {
+            return Ok(());
+        }
+        let is_listed = self.basis.is_stated();
+        let larger = || self.claims.iter().filter(|claim| claim.dimension > count && (claim.is_sure || !is_listed));
+        let sure = larger().find(|claim| claim.is_sure && !is_listed).map(|claim| claim.dimension);
+        if let Some(Claim { dimension, piece, .. }) = larger().find(|claim| Some(claim.dimension) != sure) {
+            let known = sure.map_or(format!("the table has {count} names"), |sure| format!("elsewhere it is {sure}"));
+            let error = self.error(piece, format!("this gives the dimension as {dimension}, but {known}"));
+            return Err(error.hint("write `load(file, dim = n)`").hint(prose::COMMENT_HINT));
+        }
+        self.dimension = sure;
+        Ok(())
+    }
+}
+
+/// The number in `dim g = 4`, `dim_K(L) = 4` or `dim 4`, from the text after `dim`.
+fn equated(text: &str) -> Option<usize> {
+    let text = text.trim_start_matches('}');
+    let text = match text.strip_prefix('_') {
+        Some(field) => {
+            pieces::group(field, "{").map_or(field.trim_start_matches(|part| !" (".contains(part)), |(_, rest)| rest)
+        }
+        None => text,
+    };
+    let mut lexer = Lexer::formula(text);
+    lexer.take('(');
+    let is_algebra = |name: &str| {
+        (is_fraktur(name) && !name.starts_with(['𝔷', '𝔞'])) || ["g", "n", "L", "A", "Lcal"].contains(&name)
+    };
+    if matches!(&lexer.token, Token::Name(name) if is_algebra(&name.text) && !name.text.ends_with('\''))
+        || lexer.piece == "\\g"
+    {
+        lexer.advance();
+    }
+    lexer.take(')');
+    let _ = lexer.take('=') || lexer.take(':');
+    lone_number(lexer)
+}
+
+/// The number at the lexer, unless a formula goes on from it.
+fn lone_number(mut lexer: Lexer) -> Option<usize> {
+    let number = prose::count(lexer.piece)?;
+    let is_coefficient = lexer.rest.starts_with(char::is_alphabetic);
+    let is_last = lexer.rest.trim_start_matches(' ').starts_with(['\n', '$']);
+    lexer.advance();
+    (is_last || !(is_coefficient || matches!(lexer.token, Token::Sign('+' | '*' | '/') | Token::Power(_))))
+        .then_some(number)
+}
+
+fn dimension_of_algebra(before: &str, after: &str) -> Option<usize> {
+    let phrase = before.rsplit(['.', '\n', '(']).next()?;
+    let is_whole = phrase.trim().is_empty() || pieces::from_word(phrase, "algebra").next().is_some();
+    let mut lexer = Lexer::formula(after);
+    while matches!(lexer.piece, "is" | "n" | "=" | ":") {
+        lexer.advance();
+    }
+    lone_number(lexer).filter(|_| is_whole)
+}
+
+fn dimensional_algebra(before: &str, after: &str) -> Option<usize> {
+    let number = before.trim_end_matches(['-', ' ', '$']).rsplit(|part: char| !part.is_alphanumeric()).next()?;
+    let words = after.split(|part: char| !part.is_alphabetic()).filter(|word| !word.is_empty());
+    let is_algebra =
+        words.take(5).take_while(|word| !is_among(word, "of over in for on")).any(|word| word == "algebra");
+    prose::count(number).filter(|_| is_algebra)
+}

@@ -1,0 +1,172 @@
+//! What the words around a table say of its field: "over the field GF(3)", or "in characteristic 3".
+
+use super::fields::{after_symbol, finite_order};
+use super::lexer::{Lexer, Token};
+use super::pieces;
+use super::prose::{self, is_among};
+use super::reader::Reader;
+use crate::field::{Field, GroundField};
+use crate::lang::error::Result;
+
+/// How many places of each word are looked at, and how much of the text around one.
+const MENTIONS: usize = 20;
+const PHRASE_BYTES: usize = 80;
+
+/// What may stand between "over" and the field.
+const FILLERS: &str = "the a an any some finite prime Galois ground base number quadratic field";
+/// These name a finite field wherever they stand.
+const FINITE: [&str; 6] = ["GF(", "{GF}", "\\mathbb{F}_", "\\mathbb F_", "\\mathbb F}_", "\\F_"];
+
+enum Mention {
+    Field(GroundField),
+    Characteristic(usize),
+    /// A finite field or a characteristic that is given by a letter, or not at all.
+    Unknown,
+}
+
+impl<'a> Reader<'a> {
+    /// Takes the first field that the text names, or else its characteristic.
+    pub fn stated_field(&mut self) -> Result<()> {
+        let mentions = self.mentions()?;
+        let characteristic = |mention: &Mention| match mention {
+            Mention::Field(field) => Some(field.characteristic()),
+            Mention::Characteristic(prime) => Some(*prime as u64),
+            Mention::Unknown => None,
+        };
+        let known: Vec<_> =
+            mentions.iter().filter_map(|(mention, piece)| Some((characteristic(mention)?, *piece))).collect();
+        let doubt = match known.first() {
+            Some((first, _)) => known
+                .iter()
+                .find(|(other, _)| other != first)
+                .map(|(_, piece)| (*piece, "the text names fields of two characteristics")),
+            None => mentions.first().map(|(_, piece)| (*piece, "this does not say which field it is")),
+        };
+        match doubt {
+            Some(_) if self.field.characteristic() > 0 => return Ok(()),
+            Some((piece, message)) => {
+                return Err(self
+                    .error(piece, message)
+                    .hint("write `load \"file\" over GF(5)`")
+                    .hint(prose::COMMENT_HINT));
+            }
+            None => {}
+        }
+        let named = mentions
+            .into_iter()
+            .find_map(|(mention, _)| if let Mention::Field(field) = mention { Some(field) } else { None });
+        match (named, known.first()) {
+            (Some(field), _) => self.adopt(field),
+            (None, Some(&(prime, piece))) if prime > 0 && prime != self.field.characteristic() => {
+                self.field = self.finite_field(&prime.into(), true, piece)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// In the order of the text.
+    fn mentions(&mut self) -> Result<Vec<(Mention, &'a str)>> {
+        let (text, mut mentions) = (self.text, Vec::new());
+        let places = |words: &'static [&'static str]| {
+            words.iter().flat_map(move |word| {
+                pieces::from_word(text, word).take(MENTIONS).map(|rest| rest.split_at(word.len()))
+            })
+        };
+        let is_meant = |(word, _): &(&str, &str)| !is_denied(pieces::end(pieces::before(text, word), PHRASE_BYTES));
+        for (word, rest) in places(&["over", "Over"]).filter(is_meant) {
+            mentions.extend(self.after_over(rest)?.map(|mention| (mention, word)));
+        }
+        for (at, sign) in FINITE
+            .iter()
+            .flat_map(|sign| text.match_indices(sign).take(MENTIONS))
+            .filter(|(_, sign)| is_meant(&(sign, "")))
+        {
+            let start = if sign.contains('}') && sign.starts_with("\\mathbb F") {
+                text[..at].trim_end_matches('{').len()
+            } else {
+                at
+            };
+            mentions.extend(self.field_symbol(&text[start..])?.map(|mention| (mention, sign)));
+        }
+        for (word, rest) in places(&["characteristic", "Characteristic", "char", "\\char"]).filter(is_meant) {
+            let before = pieces::end(pieces::before(text, word), PHRASE_BYTES).split_whitespace().last();
+            let is_positive = before.is_some_and(|word| is_among(word, "positive prime odd"));
+            let mention = characteristic(pieces::start(rest, PHRASE_BYTES)).or(is_positive.then_some(Mention::Unknown));
+            mentions.extend(mention.map(|mention| (mention, word)));
+        }
+        mentions.sort_by_key(|(_, piece)| piece.as_ptr());
+        Ok(mentions)
+    }
+
+    fn field_symbol(&mut self, text: &'a str) -> Result<Option<Mention>> {
+        Ok(match self.named_field(text)? {
+            Some(field) => Some(Mention::Field(field)),
+            None if finite_order(text).is_some() => Some(Mention::Unknown),
+            None => after_symbol(text, &["R", "C", "ℝ", "ℂ"]).map(|_| Mention::Characteristic(0)),
+        })
+    }
+
+    fn after_over(&mut self, text: &'a str) -> Result<Option<Mention>> {
+        let (mut rest, mut is_finite) = (text, false);
+        loop {
+            rest = rest.trim_start_matches([' ', '\t', '\n', '$', '~', '}']);
+            rest = rest.strip_prefix("\\(").unwrap_or(rest);
+            let (word, after) = pieces::run(rest, char::is_alphabetic);
+            if !is_among(word, FILLERS) {
+                break;
+            }
+            (rest, is_finite) = (after, is_finite || word == "finite");
+        }
+        let named = after_symbol(rest, &["K", "k", "F"]).and_then(|after| after.trim_start().strip_prefix('='));
+        if let Some(mention) = self.field_symbol(named.unwrap_or(rest))? {
+            return Ok(Some(mention));
+        }
+        let words: Vec<&str> = pieces::start(rest, PHRASE_BYTES)
+            .split(|part: char| !part.is_alphanumeric() && part != '^')
+            .filter(|word| !word.is_empty())
+            .collect();
+        let order = match words[..] {
+            ["with" | "of", order, "elements", ..] | ["of", "order", order, ..] => order,
+            ["integers", "mod" | "modulo", order, ..] => {
+                return Ok(Some(prose::count(order).map_or(Mention::Unknown, Mention::Characteristic)));
+            }
+            _ => return Ok(is_finite.then_some(Mention::Unknown)),
+        };
+        let Some(count) = prose::count(order) else { return Ok(Some(Mention::Unknown)) };
+        Ok(Some(Mention::Field(self.finite_field(&count.into(), false, order)?)))
+    }
+}
+
+/// Whether the words end as "except in" or "but not" do.
+fn is_denied(before: &str) -> bool {
+    let clause = before.rsplit(['.', ',', ';', ':']).next().unwrap_or_default();
+    clause
+        .split_whitespace()
+        .rev()
+        .take(5)
+        .any(|word| is_among(word.trim_start_matches('('), "not except unless outside"))
+}
+
+/// What follows the word "characteristic": `3`, `p = 3`, `(K) = 3` or `p > 0`. With `\neq 2` it may be zero.
+fn characteristic(text: &str) -> Option<Mention> {
+    let (mut lexer, mut is_prime) = (Lexer::formula(text), false);
+    loop {
+        match (&lexer.token, lexer.piece) {
+            (Token::Sign('(' | ')' | '{' | '}' | '=' | '.' | ':'), _) | (_, "is" | "of" | "the" | "field") => {}
+            (Token::Name(name), _) if matches!(&*name.text, "K" | "k" | "F") => {}
+            (_, "p") if !is_prime => is_prime = true,
+            (_, "\\ne" | "\\neq" | "!") => return None,
+            _ => break,
+        }
+        // `characteristic p: [x, y]` and `characteristic p. 3 ...` end at the stop.
+        if matches!(lexer.piece, "." | ":") && (is_prime || !text.starts_with(['.', ':'])) {
+            break;
+        }
+        lexer.advance();
+    }
+    let Some(number) = prose::count(lexer.piece) else { return is_prime.then_some(Mention::Unknown) };
+    lexer.advance();
+    let has_choice = lexer.piece == "or" && number > 0;
+    Some(if has_choice { Mention::Unknown } else { Mention::Characteristic(number) })
+}

@@ -1,0 +1,148 @@
+//! Signs that a list holds several algebras, which must not be merged into one.
+
+use rustc_hash::FxHashMap;
+
+use super::basis::numbered;
+use super::lexer::{Lexer, Token};
+use super::pieces;
+use super::prose::{self, is_among};
+use super::reader::Reader;
+use crate::lang::error::{Error, Result};
+use crate::lang::interpreter::Product;
+use crate::lang::text::Span;
+
+const HEADINGS: &str =
+    "example case type algebra theorem proposition lemma corollary definition exercise problem table";
+const HINT: &str = "a file holds one algebra: does this one hold several?";
+
+/// What stands between two products.
+#[derive(Default)]
+struct Interlude {
+    /// The kind of each title, and its place: "example" for `Example 2`, and nothing for `L_{5,2}:`.
+    titles: Vec<(String, Span)>,
+    /// Whether it has words and a stop.
+    has_sentence: bool,
+}
+
+impl<'a> Reader<'a> {
+    /// `breaks` are the numbers of products at each stretch of words.
+    pub fn refuse_several(&self, breaks: &[usize], is_listed: bool) -> Result<()> {
+        self.refuse_repeated(breaks)?;
+        let (mut kinds, mut end, mut sentences) = (Vec::new(), 0, Vec::new());
+        for (place, product) in self.products.iter().enumerate() {
+            self.request.control.check()?;
+            let Interlude { titles, has_sentence } = self.interlude(end.min(product.span.start), product.span.start);
+            if let Some((_, span)) = titles.iter().find(|(kind, _)| kinds.contains(kind)) {
+                return Err(Error::new("this seems to start a second algebra").hint(HINT).at(*span));
+            }
+            kinds.extend(titles.into_iter().map(|(kind, _)| kind));
+            sentences.extend((has_sentence && place > 0 && !is_listed).then_some(place));
+            end = end.max(product.span.end);
+        }
+        self.refuse_unrelated(&sentences)
+    }
+
+    /// A product that is given again after some words belongs to another algebra.
+    fn refuse_repeated(&self, breaks: &[usize]) -> Result<()> {
+        if !breaks.iter().any(|count| (1..self.products.len()).contains(count)) {
+            return Ok(());
+        }
+        let mut seen = FxHashMap::default();
+        for (place, product) in self.products.iter().enumerate() {
+            let stretch = breaks.partition_point(|&count| count <= place);
+            let (first_stretch, first) = *seen.entry((product.left, product.right)).or_insert((stretch, product.span));
+            if first_stretch != stretch {
+                let message = format!("this product was given on line {} already", self.source.line(first));
+                return Err(Error::new(message).hint(HINT).at(product.span));
+            }
+        }
+        Ok(())
+    }
+
+    /// So do the products of a new sentence, if from there on no earlier name occurs, nor is their numbering continued.
+    fn refuse_unrelated(&self, sentences: &[usize]) -> Result<()> {
+        if sentences.is_empty() {
+            return Ok(());
+        }
+        let numbers = |product: &'_ Product| {
+            let terms = product.value.entries().iter().map(|(number, _)| *number);
+            terms.chain([product.left, product.right]).collect::<Vec<_>>()
+        };
+        let mut last_use = vec![0; self.basis.count()];
+        for (place, product) in self.products.iter().enumerate() {
+            numbers(product).into_iter().for_each(|number| last_use[number] = place);
+        }
+        let stem = |product: &Product| numbered(self.basis.name(product.left)).map(|(stem, _)| stem);
+        let mut reach = 0;
+        for (place, product) in self.products.iter().enumerate() {
+            let is_continued = || stem(product).is_some() && stem(product) == stem(&self.products[place - 1]);
+            if reach < place && sentences.binary_search(&place).is_ok() && !is_continued() {
+                let error = Error::new("from here on, the products share no name with those before").hint(HINT);
+                return Err(error
+                    .hint("for their direct sum, list the basis on a line above: `basis x, y, z`")
+                    .at(product.span));
+            }
+            reach = numbers(product).into_iter().map(|number| last_use[number]).fold(reach, usize::max);
+        }
+        Ok(())
+    }
+
+    /// Reads the source, since a heading in Markdown looks like a comment.
+    fn interlude(&self, start: usize, end: usize) -> Interlude {
+        let (text, mut found) = (&self.source.text()[start..end], Interlude::default());
+        if !text.contains(char::is_alphanumeric) {
+            return found;
+        }
+        let span = |piece: &str| {
+            let at = start + pieces::offset(text, piece);
+            Span::new(at, at + piece.len())
+        };
+        // `label` is the symbol with which this row or sentence starts, as long as no word has followed it.
+        let (mut lexer, mut is_fresh, mut label) = (Lexer::running_text(text), start == 0, None::<(&str, bool)>);
+        let (mut has_word, mut has_stop) = (false, false);
+        while lexer.token != Token::End {
+            let mut title = heading(&lexer, is_fresh).map(|kind| (kind, span(lexer.piece)));
+            match (&lexer.token, lexer.piece) {
+                (_, "%") => lexer.rest = lexer.rest.trim_start_matches(|part| part != '\n'),
+                (_, "&" | "|" | ":") => {
+                    let label = label.take().filter(|(_, is_number)| !is_number || lexer.piece != ":");
+                    title = label.map(|(piece, _)| (String::new(), span(piece)));
+                    has_stop |= has_word;
+                    is_fresh &= lexer.piece == "|";
+                }
+                (Token::Newline | Token::Sign('.' | ';'), _) => {
+                    (is_fresh, has_stop) = (true, has_stop || lexer.piece == ".")
+                }
+                (Token::Sign(','), _) => is_fresh |= label.is_none() && !has_word,
+                (Token::Gap, piece) if piece.starts_with("\\\\") => (is_fresh, label) = (true, None),
+                (Token::Name(name), piece)
+                    if prose::is_word(&name.text) && !piece.contains("\\mathfrak") && !lexer.rest.starts_with('(') =>
+                {
+                    (is_fresh, label, has_word) = (false, None, has_word || name.text != "and");
+                }
+                (Token::Name(name), piece) if is_fresh => {
+                    (is_fresh, label) = (false, (!self.basis.has(&name.text)).then_some((piece, false)));
+                }
+                (Token::Number, piece) if is_fresh => (is_fresh, label) = (false, Some((piece, true))),
+                _ => {}
+            }
+            found.titles.extend(title.filter(|(kind, _)| found.titles.iter().all(|(known, _)| known != kind)));
+            lexer.advance();
+        }
+        Interlude { has_sentence: has_word && has_stop, ..found }
+    }
+}
+
+/// The kind of the heading at the lexer: `\begin{example}`, or `Example 2` at the start of a sentence.
+fn heading(lexer: &Lexer, is_fresh: bool) -> Option<String> {
+    let word = match lexer.piece.strip_prefix("\\begin{") {
+        Some(environment) => environment.trim_end_matches(['}', '*']),
+        None => {
+            let next = lexer.rest.trim_start_matches([' ', '~', '(', '$']);
+            let number = pieces::run(next, char::is_alphanumeric).0;
+            let is_numbered = next.starts_with(':') || (!number.is_empty() && !prose::is_word(number));
+            Some(lexer.piece).filter(|_| is_fresh && is_numbered)?
+        }
+    };
+    is_among(word, HEADINGS).then(|| word.to_lowercase())
+}
