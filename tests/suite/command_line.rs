@@ -137,3 +137,43 @@ fn completions_and_the_manual_page_list_the_flags() {
 fn a_script_never_shortens_a_value() {
     assert_eq!(run(malcev().args(["-e", "10^20000"]), b"").stdout.len(), 20_002);
 }
+
+#[test]
+fn a_script_is_told_from_a_table_by_what_it_does() {
+    let scripts = [
+        ("n = 2; lie L { basis x, y; [x,y] = 2y }\ndim L; n", "2\n2\n"),
+        ("W = lie L {\n basis x, y\n [x, y] = y\n}\ndim W", "2\n"),
+        ("for i in 1..2 { x[i] = i }\nx[3] = 3; x2 + x3", "5\n"),
+        ("v = (0, 0, 12); v[3]", "12\n"),
+        ("(0, 0, 12)\n1 + 1", "[0, 0, 12]\n2\n"),
+        ("\"[x, y] = z\"", "\"[x, y] = z\"\n"),
+        // A slip does not turn a script into a table.
+        ("L = sl 2\n[e, f] = h\ndim L", ""),
+        ("v = (0, 0, 12)\nv +* 2", ""),
+    ];
+    for (script, printed) in scripts {
+        assert_eq!(run(malcev().arg("-"), script.as_bytes()).stdout, printed, "{script}");
+    }
+    for table in ["a*a=b; a*b=c; b*a=c", "(0,0,12)\nThe Heisenberg algebra", "heisenberg(1)\nn = 3\n[x, y] = z"] {
+        assert_eq!(run(malcev().args(["-", "-e", "dim L"]), table.as_bytes()).stdout, "3\n", "{table}");
+    }
+}
+
+#[test]
+fn a_json_error_always_has_the_keys_of_its_place() {
+    let folder = scratch("json_place");
+    fs::write(folder.join("empty.tex"), "").unwrap();
+    let line = |file| run(malcev().current_dir(&folder).args(["--json", file]), b"").stdout;
+    assert!(line("empty.tex").contains(r#""file":"empty.tex","line":1,"column":1"#));
+    assert!(line("missing.tex").contains(r#""file":null,"line":null,"column":null"#));
+}
+
+#[test]
+fn bracket_words_are_saved_and_loaded() {
+    let script = "lie S { generators x, y; [x, [x, y]] = 2 y; [y, [x, y]] = 3 x }
+        for file in (\"f.lie\", \"f.tex\", \"f.csv\", \"f.json\", \"f.g\", \"f.sage\") {
+            for L in (free_nilpotent(2, 5), S) { save(L, file); assert load(file) == L }
+        }";
+    let outcome = run(malcev().current_dir(scratch("words")), script.as_bytes());
+    assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+}

@@ -146,3 +146,27 @@ fn a_huge_value_is_shortened_unless_it_is_printed() {
     repl.ask("print ans", "00004321");
     repl.leave();
 }
+
+#[test]
+fn save_replaces_only_what_it_has_written() {
+    let folder = scratch("save_guard");
+    let mut repl = Repl::start(&folder, &["-i", "-e", "a = 1"], &[]);
+    for (name, answer) in [("mine.tex", "the name of a table"), ("mine.lie", "exists already")] {
+        fs::write(folder.join(name), "mine").unwrap();
+        repl.ask(&format!(":save {}", folder.join(name).display()), answer);
+        assert_eq!(fs::read_to_string(folder.join(name)).unwrap(), "mine");
+    }
+    for _ in 0..2 {
+        repl.ask(&format!(":save {}", folder.join("new.lie").display()), "Saved 1 input");
+    }
+    repl.leave();
+}
+
+#[test]
+fn a_pasted_table_is_pointed_to_load() {
+    let mut repl = Repl::start(&scratch("pasted_table"), &[], &[]);
+    for table in ["[e1,e2]=e3, [e1,e3]=e4", "$[e_1, e_2] = e_3$", "\\begin{align}"] {
+        repl.ask(table, "put it in a file");
+    }
+    repl.leave();
+}

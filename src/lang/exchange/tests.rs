@@ -12,8 +12,10 @@ use crate::lang::value::Value;
 use crate::linalg::Vector;
 
 /// Names that mean something to GAP, Sage, LaTeX, JSON or the reader itself.
-const NAMES: &str =
-    "e1 e2 e10 x01 E Z I L T F x i h' h'' e1_2 w[-1] w0 J_plus P_x e_i α β2 𝔤 one Qbar end the x1y ax é long_name2";
+const NAMES: &str = "e1 e2 e10 x01 E Z I L T F x i h' h'' e1_2 w[-1] w0 J_plus P_x e_i α β2 𝔤 one Qbar end the x1y ax é long_name2 \
+     β' β'2 x1' αβ a𝔤 J_plus1 cyclic etc char dim";
+/// Only a Lie algebra has these.
+const WORDS: [&str; 4] = ["[u, v]", "[u, [u, v]]", "[[u, γ'], [v_a, u[-2]]]", "[𝔲, u10]"];
 
 fn load(bytes: impl Into<Vec<u8>>) -> Result<Algebra> {
     let (parameter, control) = (&|_: &str| None, &Control::new());
@@ -38,6 +40,9 @@ fn fields() -> Vec<GroundField> {
 /// Any products of the first names with values among the last obey both laws.
 fn random_algebra(kind: Kind, field: &GroundField, random: &mut Random) -> Algebra {
     let mut names: Vec<String> = NAMES.split(' ').map(String::from).collect();
+    if kind == Kind::Lie && random.index(2) == 0 {
+        names.extend(WORDS.map(String::from));
+    }
     random.shuffle(&mut names);
     names.truncate(1 + random.index(13));
     let (size, factors) = (names.len(), random.index(names.len()).min(4));
@@ -89,7 +94,12 @@ fn the_way_a_file_is_saved_changes_nothing() {
         let windows = format!("\u{feff}{}\r\n\r\n", text.replace('\n', "\r\n"));
         let utf16 = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let typeset = text.replace(' ', "\u{a0}").replace('-', "−").replace('\n', "\r");
-        let separated = [";", "\t", " | "].map(|separator| text.replace(',', separator).into_bytes());
+        let separated = [";", "\t", " | "].map(|separator| {
+            let parts = text.split('"').enumerate();
+            let parts =
+                parts.map(|(place, part)| if place % 2 == 0 { part.replace(',', separator) } else { part.into() });
+            parts.collect::<Vec<_>>().join("\"").into_bytes()
+        });
         let grids = separated.into_iter().filter(|_| format == Format::Csv);
         for bytes in [windows.into(), utf16, typeset.into()].into_iter().chain(grids) {
             check(&algebra, format, &text, bytes);

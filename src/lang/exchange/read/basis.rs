@@ -119,7 +119,9 @@ impl<'a> Lexer<'a> {
     pub fn take_name(&mut self) -> Option<Name<'a>> {
         let Token::Name(mut name) = self.token.clone() else { return None };
         self.advance();
-        if let Token::Power(index) = self.token {
+        if let Token::Power(index) = self.token
+            && !is_bracket_word(&name.text)
+        {
             name.append(index);
             self.advance();
         }

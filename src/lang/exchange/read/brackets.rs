@@ -1,6 +1,7 @@
 //! A list of brackets or of products, plain or in LaTeX, with any text around it. A declaration of the language that
 //! has only a basis and products is such a list too.
 
+use super::basis::numbered;
 use super::formula;
 use super::lexer::{Lexer, Token};
 use super::names::{Choice, Name, is_fraktur};
@@ -119,7 +120,8 @@ impl<'a> Reader<'a> {
                 let known = factors.iter().filter(|(name, _)| self.basis.has(&name.text)).count();
                 let is_general = factors.iter().any(|(name, _)| name.has_running_index || is_fraktur(&name.text));
                 let is_zero = ahead.piece == "0";
-                if known == 2 || (known == 1 && self.kind == Kind::Lie && !(is_general && is_zero)) {
+                let is_particular = known > 0 || factors.iter().any(|(name, _)| numbered(&name.text).is_some());
+                if known == 2 || (is_particular && self.kind == Kind::Lie && !(is_general && is_zero)) {
                     let error = self.error(factors[0].1, "this product stands outside the grid");
                     return Err(error.hint("enter it in the grid").hint(prose::COMMENT_HINT));
                 }

@@ -79,7 +79,10 @@ impl<'a> Reader<'a> {
         if let Some((_, piece)) = whole.iter().find(|(names, _)| names.len() != whole[0].0.len()) {
             return Err(self.error(piece, "this may be the basis, but so may an earlier list").hint(SETTLE_HINT));
         }
-        if !whole.is_empty() || self.request.dimension.is_some() || !self.claims.is_empty() {
+        if !whole.is_empty()
+            || self.request.dimension.is_some()
+            || self.claims.iter().any(|claim| claim.dimension > self.basis.count())
+        {
             return Ok(whole.into_iter().next());
         }
         let stems: FxHashSet<&str> = self.basis.names().filter_map(numbered).map(|(stem, _)| stem).collect();
@@ -101,7 +104,8 @@ impl<'a> Reader<'a> {
             let (word, rest) = pieces::run(&text[at..], |letter| letter.is_ascii_alphabetic());
             let (before, after) = (pieces::end(&text[..at], PHRASE_BYTES), pieces::start(rest, PHRASE_BYTES));
             let claim = match &word[3..] {
-                "" => equated(after).map(|dimension| (dimension, true)),
+                _ if before.ends_with(char::is_alphabetic) || self.basis.has(word) => None,
+                "" => equated(after),
                 "ension" => dimension_of_algebra(before, after).map(|dimension| (dimension, at < first)),
                 "ensional" => dimensional_algebra(before, after).map(|dimension| (dimension, at < first)),
                 _ => None,
@@ -112,12 +116,13 @@ impl<'a> Reader<'a> {
 
     /// Takes the dimension that the text claims, if that is more than the `count` names that are known.
     pub fn settle_dimension(&mut self, count: usize) -> Result<()> {
-        if self.dimension.is_some() || self.claims.iter().any(|claim| claim.dimension == count) {
+        let (is_listed, is_met) = (self.basis.is_stated(), self.claims.iter().any(|claim| claim.dimension == count));
+        if self.dimension.is_some() || (is_listed && is_met) {
             return Ok(());
         }
-        let is_listed = self.basis.is_stated();
-        let larger = || self.claims.iter().filter(|claim| claim.dimension > count && (claim.is_sure || !is_listed));
-        let sure = larger().find(|claim| claim.is_sure && !is_listed).map(|claim| claim.dimension);
+        let is_open = !is_listed && !is_met;
+        let larger = || self.claims.iter().filter(|claim| claim.dimension > count && (claim.is_sure || is_open));
+        let sure = larger().find(|claim| claim.is_sure && is_open).map(|claim| claim.dimension);
         if let Some(Claim { dimension, piece, .. }) = larger().find(|claim| Some(claim.dimension) != sure) {
             let known = sure.map_or(format!("the table has {count} names"), |sure| format!("elsewhere it is {sure}"));
             let error = self.error(piece, format!("this gives the dimension as {dimension}, but {known}"));
@@ -128,8 +133,9 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The number in `dim g = 4`, `dim_K(L) = 4` or `dim 4`, from the text after `dim`.
-fn equated(text: &str) -> Option<usize> {
+/// The number in `dim g = 4`, `dim_K(L) = 4` or `dim 4`, from the text after `dim`, and whether that is the usual name
+/// of the whole algebra.
+fn equated(text: &str) -> Option<(usize, bool)> {
     let text = text.trim_start_matches('}');
     let text = match text.strip_prefix('_') {
         Some(field) => {
@@ -139,17 +145,17 @@ fn equated(text: &str) -> Option<usize> {
     };
     let mut lexer = Lexer::formula(text);
     lexer.take('(');
-    let is_algebra = |name: &str| {
-        (is_fraktur(name) && !name.starts_with(['𝔷', '𝔞'])) || ["g", "n", "L", "A", "Lcal"].contains(&name)
+    let name = match &lexer.token {
+        Token::Name(name) => Some(name.text.to_string()),
+        _ => (lexer.piece == "\\g").then(|| "g".into()),
     };
-    if matches!(&lexer.token, Token::Name(name) if is_algebra(&name.text) && !name.text.ends_with('\''))
-        || lexer.piece == "\\g"
-    {
+    let is_usual = name.as_deref().is_none_or(|name| ["𝔤", "𝔫", "g", "n", "L", "A", "Lcal"].contains(&name));
+    if name.is_some_and(|name| is_usual || is_fraktur(&name)) {
         lexer.advance();
     }
     lexer.take(')');
     let _ = lexer.take('=') || lexer.take(':');
-    lone_number(lexer)
+    lone_number(lexer).map(|number| (number, is_usual))
 }
 
 /// The number at the lexer, unless a formula goes on from it.

@@ -1,9 +1,10 @@
 //! What the words around a table say of its field: "over the field GF(3)", or "in characteristic 3".
 
+use super::brackets::has_brackets;
 use super::fields::{after_symbol, finite_order};
 use super::lexer::{Lexer, Token};
 use super::pieces;
-use super::prose::{self, is_among};
+use super::prose::{self, COMMENT_HINT, is_among};
 use super::reader::Reader;
 use crate::field::{Field, GroundField};
 use crate::lang::error::Result;
@@ -15,7 +16,7 @@ const PHRASE_BYTES: usize = 80;
 /// What may stand between "over" and the field.
 const FILLERS: &str = "the a an any some finite prime Galois ground base number quadratic field";
 /// These name a finite field wherever they stand.
-const FINITE: [&str; 6] = ["GF(", "{GF}", "\\mathbb{F}_", "\\mathbb F_", "\\mathbb F}_", "\\F_"];
+const FINITE: [&str; 6] = ["GF(", "{GF}", "\\mathbb{F}_", "\\mathbb F_", "{\\mathbb F}_", "\\F_"];
 
 enum Mention {
     Field(GroundField),
@@ -24,45 +25,58 @@ enum Mention {
     Unknown,
 }
 
-impl<'a> Reader<'a> {
-    /// Takes the first field that the text names, or else its characteristic.
-    pub fn stated_field(&mut self) -> Result<()> {
-        let mentions = self.mentions()?;
-        let characteristic = |mention: &Mention| match mention {
+impl Mention {
+    fn characteristic(&self) -> Option<u64> {
+        match self {
             Mention::Field(field) => Some(field.characteristic()),
             Mention::Characteristic(prime) => Some(*prime as u64),
             Mention::Unknown => None,
-        };
-        let known: Vec<_> =
-            mentions.iter().filter_map(|(mention, piece)| Some((characteristic(mention)?, *piece))).collect();
-        let doubt = match known.first() {
-            Some((first, _)) => known
-                .iter()
-                .find(|(other, _)| other != first)
-                .map(|(_, piece)| (*piece, "the text names fields of two characteristics")),
-            None => mentions.first().map(|(_, piece)| (*piece, "this does not say which field it is")),
-        };
-        match doubt {
-            Some(_) if self.field.characteristic() > 0 => return Ok(()),
-            Some((piece, message)) => {
-                return Err(self
-                    .error(piece, message)
-                    .hint("write `load \"file\" over GF(5)`")
-                    .hint(prose::COMMENT_HINT));
-            }
-            None => {}
         }
-        let named = mentions
-            .into_iter()
-            .find_map(|(mention, _)| if let Mention::Field(field) = mention { Some(field) } else { None });
-        match (named, known.first()) {
-            (Some(field), _) => self.adopt(field),
-            (None, Some(&(prime, piece))) if prime > 0 && prime != self.field.characteristic() => {
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// Takes the first field that the text names, or else its characteristic. A caller's finite field settles a doubt.
+    pub fn stated_field(&mut self) -> Result<()> {
+        let mentions = self.mentions()?;
+        if let Some((piece, message)) = self.doubt(&mentions) {
+            let error =
+                self.error(piece, message).hint("name the field: `load \"file\" over GF(5)`").hint(COMMENT_HINT);
+            return if self.field.characteristic() > 0 { Ok(()) } else { Err(error) };
+        }
+        let known = mentions.iter().filter(|(mention, _)| mention.characteristic().is_some());
+        match known.min_by_key(|(mention, _)| !matches!(mention, Mention::Field(_))) {
+            Some((Mention::Field(field), _)) => self.adopt(field.clone()),
+            Some(&(Mention::Characteristic(prime), piece))
+                if ![0, self.field.characteristic()].contains(&(prime as u64)) =>
+            {
                 self.field = self.finite_field(&prime.into(), true, piece)?;
             }
             _ => {}
         }
         Ok(())
+    }
+
+    /// The place that leaves the field open, and why.
+    fn doubt(&self, mentions: &[(Mention, &'a str)]) -> Option<(&'a str, &'static str)> {
+        let (first, opening) = mentions.first()?;
+        let mut known = mentions.iter().filter_map(|(mention, piece)| Some((mention.characteristic()?, *piece)));
+        let prime = known.next().map_or(0, |(prime, _)| prime);
+        if prime == 0 && matches!(first, Mention::Unknown) {
+            return Some((opening, "this does not say which field it is"));
+        }
+        if let Some((_, piece)) = known.find(|(other, _)| *other != prime) {
+            return Some((piece, "the text names fields of two characteristics"));
+        }
+        let before = pieces::before(self.text, opening);
+        let is_later = has_brackets(before)
+            && before
+                .rsplit(']')
+                .next()?
+                .split('.')
+                .skip(1)
+                .any(|next| !next.starts_with(|digit: char| digit.is_ascii_digit()));
+        (prime > 0 && is_later).then_some((opening, "this comes after the table, and may be its field or a remark"))
     }
 
     /// In the order of the text.
@@ -77,24 +91,34 @@ impl<'a> Reader<'a> {
         for (word, rest) in places(&["over", "Over"]).filter(is_meant) {
             mentions.extend(self.after_over(rest)?.map(|mention| (mention, word)));
         }
-        for (at, sign) in FINITE
-            .iter()
-            .flat_map(|sign| text.match_indices(sign).take(MENTIONS))
-            .filter(|(_, sign)| is_meant(&(sign, "")))
-        {
-            let start = if sign.contains('}') && sign.starts_with("\\mathbb F") {
-                text[..at].trim_end_matches('{').len()
-            } else {
-                at
-            };
-            mentions.extend(self.field_symbol(&text[start..])?.map(|mention| (mention, sign)));
+        for (at, sign) in FINITE.iter().flat_map(|sign| text.match_indices(sign).take(MENTIONS)) {
+            if is_meant(&(sign, "")) {
+                mentions.extend(self.field_symbol(&text[at..])?.map(|mention| (mention, sign)));
+            }
         }
         for (word, rest) in places(&["characteristic", "Characteristic", "char", "\\char"]).filter(is_meant) {
             let before = pieces::end(pieces::before(text, word), PHRASE_BYTES).split_whitespace().last();
+            // The short form may be a basis name, except in "in char 3", "char 3:" and `char K = 3`.
+            let has_field =
+                after_symbol(rest.trim_start_matches(['}', '(', ' ']).trim_start_matches("\\,"), &["K", "k", "F"])
+                    .is_some();
+            let is_title =
+                pieces::digits(rest.trim_start_matches(' ')).1.starts_with([':', ')']) && rest.starts_with(' ');
+            if word.ends_with("char") && !has_field && !is_title && !before.is_some_and(|word| is_among(word, "in of"))
+            {
+                continue;
+            }
             let is_positive = before.is_some_and(|word| is_among(word, "positive prime odd"));
             let mention = characteristic(pieces::start(rest, PHRASE_BYTES)).or(is_positive.then_some(Mention::Unknown));
             mentions.extend(mention.map(|mention| (mention, word)));
         }
+        // "mod 3" may be said of the coefficients or of the indices.
+        let has_modulus = |(_, rest): &(&str, &str)| {
+            rest.starts_with([' ', '{'])
+                && rest.trim_start_matches([' ', '$', '{']).starts_with(|digit| ('1'..='9').contains(&digit))
+        };
+        let moduli = places(&["mod", "modulo", "\\mod", "\\pmod", "\\bmod"]).filter(has_modulus);
+        mentions.extend(moduli.map(|(word, _)| (Mention::Unknown, word)));
         mentions.sort_by_key(|(_, piece)| piece.as_ptr());
         Ok(mentions)
     }

@@ -13,8 +13,6 @@ use crate::lang::{limits, numerals};
 /// Brackets within brackets.
 const NESTING: usize = 50;
 
-const LINE_BYTES: usize = 2000;
-
 /// What programs apply to make a scalar.
 const FUNCTIONS: [&str; 11] =
     ["Z", "E", "One", "Zero", "ZmodpZObj", "ZmodnZObj", "QQ", "ZZ", "Integer", "Rational", "Fraction"];
@@ -81,44 +79,6 @@ impl<'a> Reader<'a> {
                 return Ok(sum);
             }
         }
-    }
-
-    /// Passes the signs before a term, and tells whether it is negative. A sign that is repeated after a line break
-    /// counts once.
-    fn signs(&self, lexer: &mut Lexer<'a>) -> Result<bool> {
-        let mut is_negative = false;
-        while let Token::Sign(sign @ ('+' | '-')) = lexer.token {
-            let (piece, is_doubled) = (lexer.piece, sign == '-' && lexer.rest.starts_with('-'));
-            lexer.advance();
-            let is_broken = matches!(lexer.token, Token::Gap | Token::Newline);
-            lexer.skip_gaps();
-            let is_typeset = self.found_in == Some("list");
-            if is_typeset && (is_doubled || (is_broken && sign == '-' && lexer.token == Token::Sign('+'))) {
-                return Err(self.error(piece, "these two signs may be a plus or a minus").hint("write one sign"));
-            }
-            is_negative ^= sign == '-' && !(is_typeset && is_broken && lexer.token == Token::Sign('-'));
-        }
-        Ok(is_negative)
-    }
-
-    /// Passes a dash that a word follows, as in `[x, y] = z — Heisenberg`. A minus is none.
-    fn pass_dash(&self, lexer: &mut Lexer<'a>) -> bool {
-        let spaced = lexer.rest.trim_start_matches('-');
-        let word = pieces::run(spaced.trim_start_matches(' '), char::is_alphanumeric).0;
-        if lexer.piece != "-" || !prose::is_plain_word(word) || self.basis.has(word) {
-            return false;
-        }
-        // All dashes have become `-`. To find what was typed takes the length of the line, so that is bounded.
-        let span = self.span(lexer.piece);
-        let is_near =
-            span.start < LINE_BYTES || self.text.as_bytes()[span.start - LINE_BYTES..span.start].contains(&b'\n');
-        let is_dash =
-            spaced.len() < lexer.rest.len() || (is_near && matches!(self.source.excerpt(span).marked, "—" | "–"));
-        if is_dash {
-            lexer.rest = spaced;
-            lexer.advance();
-        }
-        is_dash
     }
 
     /// Moves to the sign with which a later line goes on, unless that sign is a bullet or a rule.

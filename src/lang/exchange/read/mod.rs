@@ -31,6 +31,7 @@ mod salamon;
 mod scripts;
 mod several;
 mod shorthand;
+mod signs;
 mod surroundings;
 mod words;
 

@@ -103,7 +103,8 @@ fn last_index(term: &str) -> Option<(&str, &str)> {
 
 impl<'a> Reader<'a> {
     pub fn salamon(&mut self, tuple: &'a str) -> Result<()> {
-        let is_alone = pieces::inside(self.text.trim(), "(").unwrap_or(self.text.trim()) == tuple;
+        let unlabelled = self.text.split(" over ").next().unwrap_or_default().trim();
+        let is_alone = pieces::inside(unlabelled, "(").unwrap_or(unlabelled) == tuple;
         self.found_in = (!is_alone).then_some("a tuple");
         let (summands, rest) = self.abelian_summands(tuple)?;
         if let Some(second) = find(rest).filter(|second| second.contains(',')) {

@@ -51,7 +51,8 @@ fn is_table(text: &str) -> bool {
     let statements = || text.lines().flat_map(|line| pieces::split(line, ";")).filter(|part| !part.is_empty());
     let variables: FxHashSet<&str> = statements().filter_map(assigned).chain(["L"]).collect();
     let asks = |statement: &str| {
-        names(statement).skip(1).any(|name| variables.contains(name)) && first_word(statement) != "basis"
+        names(statement).skip(1).take_while(|name| *name != "of").any(|name| variables.contains(name))
+            && first_word(statement) != "basis"
     };
     if statements().any(|statement| is_command(statement) || (starts_with_operation(statement) && asks(statement))) {
         return false;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::basis::numbered;
 use super::lexer::{Lexer, Token};
+use super::names::Name;
 use super::pieces;
 use super::prose::{self, is_among};
 use super::reader::Reader;
@@ -24,6 +25,15 @@ struct Interlude {
     has_sentence: bool,
 }
 
+/// How a row or a sentence starts. Any label names an algebra in a cell of its own, and a symbol does before a colon too.
+#[derive(PartialEq)]
+enum Label {
+    None,
+    Symbol,
+    Number,
+    Words,
+}
+
 impl<'a> Reader<'a> {
     /// `breaks` are the numbers of products at each stretch of words.
     pub fn refuse_several(&self, breaks: &[usize], is_listed: bool) -> Result<()> {
@@ -31,7 +41,8 @@ impl<'a> Reader<'a> {
         let (mut kinds, mut end, mut sentences) = (Vec::new(), 0, Vec::new());
         for (place, product) in self.products.iter().enumerate() {
             self.request.control.check()?;
-            let Interlude { titles, has_sentence } = self.interlude(end.min(product.span.start), product.span.start);
+            let Interlude { titles, has_sentence } =
+                self.interlude(end.min(product.span.start), product.span.start, is_listed);
             if let Some((_, span)) = titles.iter().find(|(kind, _)| kinds.contains(kind)) {
                 return Err(Error::new("this seems to start a second algebra").hint(HINT).at(*span));
             }
@@ -88,48 +99,61 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the source, since a heading in Markdown looks like a comment.
-    fn interlude(&self, start: usize, end: usize) -> Interlude {
+    fn interlude(&self, start: usize, end: usize, is_listed: bool) -> Interlude {
         let (text, mut found) = (&self.source.text()[start..end], Interlude::default());
         if !text.contains(char::is_alphanumeric) {
             return found;
         }
-        let span = |piece: &str| {
-            let at = start + pieces::offset(text, piece);
-            Span::new(at, at + piece.len())
-        };
-        // `label` is the symbol with which this row or sentence starts, as long as no word has followed it.
-        let (mut lexer, mut is_fresh, mut label) = (Lexer::running_text(text), start == 0, None::<(&str, bool)>);
-        let (mut has_word, mut has_stop) = (false, false);
+        let (mut lexer, mut is_fresh, mut label) = (Lexer::running_text(text), start == 0, Label::None);
+        let (mut has_word, mut has_stop, mut opening) = (false, false, lexer.piece);
         while lexer.token != Token::End {
-            let mut title = heading(&lexer, is_fresh).map(|kind| (kind, span(lexer.piece)));
+            let mut title = heading(&lexer, is_fresh).map(|kind| (kind, lexer.piece));
             match (&lexer.token, lexer.piece) {
                 (_, "%") => lexer.rest = lexer.rest.trim_start_matches(|part| part != '\n'),
-                (_, "&" | "|" | ":") => {
-                    let label = label.take().filter(|(_, is_number)| !is_number || lexer.piece != ":");
-                    title = label.map(|(piece, _)| (String::new(), span(piece)));
-                    has_stop |= has_word;
-                    is_fresh &= lexer.piece == "|";
+                (_, sign @ ("&" | "|" | ":")) => {
+                    let is_title = match std::mem::replace(&mut label, Label::None) {
+                        Label::None => false,
+                        Label::Symbol => true,
+                        Label::Number | Label::Words => sign != ":" && !is_listed,
+                    };
+                    title = is_title.then(|| (String::new(), opening));
+                    (is_fresh, has_stop) = (is_fresh && sign == "|", has_stop || has_word);
                 }
-                (Token::Newline | Token::Sign('.' | ';'), _) => {
-                    (is_fresh, has_stop) = (true, has_stop || lexer.piece == ".")
+                (Token::Newline | Token::Sign('.' | ';'), sign) => {
+                    (is_fresh, has_stop) = (true, has_stop || sign == ".")
                 }
-                (Token::Sign(','), _) => is_fresh |= label.is_none() && !has_word,
-                (Token::Gap, piece) if piece.starts_with("\\\\") => (is_fresh, label) = (true, None),
-                (Token::Name(name), piece)
-                    if prose::is_word(&name.text) && !piece.contains("\\mathfrak") && !lexer.rest.starts_with('(') =>
-                {
-                    (is_fresh, label, has_word) = (false, None, has_word || name.text != "and");
+                (Token::Sign(','), _) => is_fresh |= label == Label::None && !has_word,
+                (Token::Gap, piece) if piece.starts_with("\\\\") => (is_fresh, label) = (true, Label::None),
+                (Token::Name(_) | Token::Number, piece) => {
+                    let part = self.as_label(&lexer);
+                    has_word |= prose::is_word(piece) && piece != "and";
+                    if std::mem::take(&mut is_fresh) {
+                        (label, opening) = (part, piece);
+                    } else if prose::is_word(piece) && part != Label::Symbol && label != Label::None {
+                        label = part;
+                    }
                 }
-                (Token::Name(name), piece) if is_fresh => {
-                    (is_fresh, label) = (false, (!self.basis.has(&name.text)).then_some((piece, false)));
-                }
-                (Token::Number, piece) if is_fresh => (is_fresh, label) = (false, Some((piece, true))),
                 _ => {}
             }
-            found.titles.extend(title.filter(|(kind, _)| found.titles.iter().all(|(known, _)| known != kind)));
+            if let Some((kind, piece)) = title.filter(|(kind, _)| found.titles.iter().all(|(known, _)| known != kind)) {
+                let at = start + pieces::offset(text, piece);
+                found.titles.push((kind, Span::new(at, at + piece.len())));
+            }
             lexer.advance();
         }
         Interlude { has_sentence: has_word && has_stop, ..found }
+    }
+
+    /// What the name or the number at the lexer would be as a label.
+    fn as_label(&self, lexer: &Lexer) -> Label {
+        let Token::Name(Name { text, .. }) = &lexer.token else { return Label::Number };
+        if self.basis.has(text) || prose::is_joining_word(text) {
+            Label::None
+        } else if prose::is_word(text) && !lexer.piece.contains("\\mathfrak") && !lexer.rest.starts_with('(') {
+            Label::Words
+        } else {
+            Label::Symbol
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::basis::Basis;
 use super::brackets::BRACKET_FORM;
 use super::claims::Spans;
 use super::lexer::{Lexer, Token};
@@ -118,16 +119,11 @@ impl<'a> Reader<'a> {
             Token::Sign('=') if matches!(around.recent.last(), Some((Token::Sign(']'), _))) => {
                 return unreadable(lexer.piece);
             }
+            // `g(x, y) = 1` is a form, but `m(x, y) = z` may be a product.
+            Token::Sign('=') if ends_in_pair(&around.recent) && is_scalar(lexer, &self.basis) => {}
             Token::Sign('=') => {
                 if let (Some((second, _)), Some((first, piece))) = (recent_names.next(), recent_names.next()) {
-                    let pair = vec![first.clone(), second.clone()];
-                    if ends_in_pair(&around.recent) {
-                        // `g(x, y) = 1` is a form, but `m(x, y) = z` may be a product.
-                        let with = |name| (piece, [&pair[..], &[name]].concat());
-                        around.suspects.extend(names_of_value(lexer).into_iter().map(with));
-                    } else {
-                        around.suspects.push((piece, pair));
-                    }
+                    around.suspects.push((piece, vec![first.clone(), second.clone()]));
                 }
             }
             Token::Sign('[') => {
@@ -228,18 +224,18 @@ fn ends_in_pair(recent: &[(Token, &str)]) -> bool {
     is_sign(5, "(<") && is_sign(3, ",|") && is_sign(1, ")>")
 }
 
-/// The first few names of the value that follows the `=` at the lexer.
-fn names_of_value<'a>(lexer: &Lexer<'a>) -> Vec<Name<'a>> {
-    let (mut next, mut names) = (lexer.clone(), Vec::new());
+/// Whether the value after the `=` at the lexer has only numbers and Greek parameters.
+fn is_scalar(lexer: &Lexer, basis: &Basis) -> bool {
+    let mut next = lexer.clone();
     next.advance();
     next.skip_gaps();
     for _ in 0..12 {
         match &next.token {
-            Token::Name(name) if !next.rest.starts_with('(') => names.push(name.clone()),
-            Token::Name(_) | Token::Gap | Token::Newline | Token::Sign(',' | ';' | '.' | '<' | '[' | '=') => break,
-            _ => {}
+            Token::Name(name) if next.rest.starts_with('(') || prose::is_joining_word(&name.text) => break,
+            Token::Name(name) if name.text.is_ascii() || basis.has(&name.text) => return false,
+            Token::Gap | Token::Newline | Token::Sign(',' | ';' | '.' | '<' | '=') => break,
+            _ => next.advance(),
         }
-        next.advance();
     }
-    names
+    true
 }

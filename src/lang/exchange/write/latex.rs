@@ -179,9 +179,9 @@ fn name(text: &str) -> String {
         };
         text.chars().map(letter).collect::<String>().replace(" '", "'").replace(" ,", ",").trim_end().into()
     };
-    let (stem, index) =
-        text.split_at(text.find(|part: char| !part.is_alphabetic() && part != '\'').unwrap_or(text.len()));
-    let stem = match stem.trim_end_matches('\'').chars().count() {
+    let (unprimed, primes) = text.split_at(text.trim_end_matches('\'').len());
+    let (stem, index) = unprimed.split_at(unprimed.find(|part: char| !part.is_alphabetic()).unwrap_or(unprimed.len()));
+    let stem = match stem.chars().count() {
         1 if stem.starts_with(|letter: char| letter.is_ascii() || letters(stem).starts_with('\\')) => letters(stem),
         _ if letters(stem).contains('\\') || stem.is_ascii() => format!("\\mathit{{{}}}", letters(stem)),
         _ => format!("\\textit{{{stem}}}"),
@@ -199,5 +199,6 @@ fn name(text: &str) -> String {
             join(parts, ",").replace(",+", "+").replace(",-", "-").replace("+,", "+").replace("-,", "-")
         )
     };
+    let set = set + primes;
     if reads_as(&set, text) { set } else { format!("\\mathit{{{}}}", letters(text)) }
 }
