@@ -106,13 +106,18 @@ impl<F: Field> Quotient<F> {
         Ok(Algebra::trusted(Table::new(Kind::Associative, field, size, products)?, self.names(lie)))
     }
 
-    /// `id`, `x`, `x_y` for the product of x and y, and so on; `u1`, `u2`, ... if those clash.
+    /// `id`, `x`, `x_y` for the product of x and y, and so on; `u1`, `u2`, ... if those clash, or would not be names.
     fn names(&self, lie: &Algebra<F>) -> Vec<String> {
         let name = |word: &Word| match word.letters().len() {
             0 => "id".into(),
             _ => word.letters().map(|letter| &*lie.names()[letter]).collect::<Vec<_>>().join("_"),
         };
         let names: Vec<String> = self.monomials.iter().map(name).collect();
-        if FxHashSet::from_iter(&names).len() == names.len() { names } else { numbered_names("u", names.len()) }
+        let are_plain = !names.iter().any(|name| name.contains('['));
+        if are_plain && FxHashSet::from_iter(&names).len() == names.len() {
+            names
+        } else {
+            numbered_names("u", names.len())
+        }
     }
 }
