@@ -12,6 +12,7 @@ pub trait Family: std::fmt::Debug + Send + Sync {
     /// The dimension as a variety, unless it is empty.
     fn dimension(&self, control: &Control) -> Result<Option<usize>>;
 
+    /// If the family is over Q, the subspace may be over a number field.
     fn contains(&self, subspace: &Subspace, control: &Control) -> Result<bool>;
 
     /// One of the subspaces. It is over an extension if none is found over the ground field.
@@ -26,6 +27,13 @@ pub trait Family: std::fmt::Debug + Send + Sync {
     /// The disjoint cells of which it is the union, if it is cut into cells.
     fn cells(&self, _control: &Control) -> Result<Option<Vec<Box<dyn Family>>>> {
         Ok(None)
+    }
+}
+
+impl Algebra {
+    /// This algebra over the field of a subspace that may belong to one of its families.
+    pub(crate) fn over_field_of(&self, subspace: &Subspace) -> Result<Self> {
+        if subspace.field() == self.field() { Ok(self.clone()) } else { self.over(subspace.field()) }
     }
 }
 

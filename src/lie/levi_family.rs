@@ -102,7 +102,8 @@ impl Family for LeviFamily {
     }
 
     fn contains(&self, subspace: &Subspace, control: &Control) -> Result<bool> {
-        Ok(self.algebra.complement_defect(&self.radical, subspace, control)?.is_none())
+        let (algebra, radical) = (self.algebra.over_field_of(subspace)?, self.radical.over(subspace.field())?);
+        Ok(algebra.complement_defect(&radical, subspace, control)?.is_none())
     }
 
     fn member(&self, _: &Control) -> Result<Subspace> {

@@ -41,14 +41,16 @@ impl Family for AbelianCell {
         if !self.system.rows.iter().map(|row| row[0].0).eq(subspace.pivots().iter().copied()) {
             return Ok(false);
         }
-        let (mut point, columns) = (System::clone(&self.system), subspace.free_columns());
+        // A rational coefficient is the same scalar in each number field.
+        let mut point = System { field: subspace.field().clone(), ..System::clone(&self.system) };
+        let (algebra, columns) = (self.algebra.over_field_of(subspace)?, subspace.free_columns());
         let entries = subspace.pivots().iter().zip(subspace.rows()).flat_map(|(&pivot, row)| {
             columns.iter().map(move |&column| (entry_variable(pivot, column), Multivariate::constant(row.at(column))))
         });
         point.substitute(&entries.collect::<Vec<_>>(), &Effort::new(Effort::FULL, control))?;
         Ok(point.equations.iter().all(Multivariate::is_zero)
             && !point.nonzero.iter().any(Multivariate::is_zero)
-            && subspace.contains_rows(&self.algebra.rows(point.constant_rows()), control)?)
+            && subspace.contains_rows(&algebra.rows(point.constant_rows()), control)?)
     }
 
     fn member(&self, control: &Control) -> Result<Subspace> {

@@ -141,7 +141,8 @@ impl Family for AbelianFamily {
     }
 
     fn contains(&self, subspace: &Subspace, control: &Control) -> Result<bool> {
-        Ok(subspace.dimension() == self.size && self.algebra.product_space(subspace, subspace, control)?.is_zero())
+        let algebra = self.algebra.over_field_of(subspace)?;
+        Ok(subspace.dimension() == self.size && algebra.product_space(subspace, subspace, control)?.is_zero())
     }
 
     fn member(&self, control: &Control) -> Result<Subspace> {
