@@ -136,10 +136,12 @@ impl GroundField {
         let terms = source.coefficients(value);
         let comparable = source.characteristic() == 0 || source.characteristic() == self.characteristic();
         if !comparable || !terms[1..].iter().all(Rational::is_zero) {
-            return Err(Error::invalid(format!(
-                "{} lies in {source}, and has no meaning in {self}",
-                source.show(value)
-            )));
+            let may_embed = source.base() == self.base() && self.degree().is_multiple_of(source.degree());
+            let cause = match may_embed {
+                true => format!("no embedding of that field in {self} is chosen: write it as an element of the latter"),
+                false => format!("has no meaning in {self}"),
+            };
+            return Err(Error::invalid(format!("{} lies in {source}, and {cause}", source.show(value))));
         }
         let vanishes =
             || Error::invalid(format!("{} has no meaning in {self}: its denominator is zero there", terms[0]));
