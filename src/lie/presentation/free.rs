@@ -48,6 +48,19 @@ impl<F: Field> FreeLie<F> {
         Ok(Vector::from_terms(terms, &self.field))
     }
 
+    /// Any combination of words, in Hall words.
+    pub fn normal_form(&mut self, combination: &Vector<F>, control: &Control) -> Result<Vector<F>> {
+        combination.entries().iter().try_fold(Vector::zero(), |sum, (word, value)| {
+            Ok(sum.add_multiple(value, &self.rewrite_word(*word, control)?, &self.field))
+        })
+    }
+
+    fn rewrite_word(&mut self, word: Word, control: &Control) -> Result<Vector<F>> {
+        let Shape::Bracket(left, right) = self.words.shapes()[word] else { return Ok(Vector::unit(word)) };
+        let (left, right) = (self.rewrite_word(left, control)?, self.rewrite_word(right, control)?);
+        self.bracket(&left, &right, control)
+    }
+
     fn add_bracket(
         &mut self,
         factor: &F::Element,
