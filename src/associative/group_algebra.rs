@@ -29,6 +29,10 @@ impl Permutation {
                 .strip_prefix('(')
                 .and_then(|inner| inner.split_once(')'))
                 .ok_or_else(|| refuse("each cycle stands in parentheses"))?;
+            if let Some(spelled) = with_commas(cycle.trim()) {
+                let readings = format!("({cycle}) may be a cycle of digits, or one point that stays fixed");
+                return Err(Error::invalid(format!("{readings}: write ({spelled}) for the cycle")));
+            }
             let words =
                 cycle.split(|letter: char| letter == ',' || letter.is_whitespace()).filter(|word| !word.is_empty());
             let point =
@@ -64,6 +68,12 @@ impl Permutation {
             .filter(|&start| images[start] as usize != start && orbit(start).all(|place| place >= start));
         Self { cycles: starts.map(|start| orbit(start).map(|place| points[place]).collect()).collect() }
     }
+}
+
+/// `1,2,3` for `123`, which is how a textbook writes a cycle.
+fn with_commas(cycle: &str) -> Option<String> {
+    let is_run = cycle.len() > 1 && cycle.bytes().all(|byte| byte.is_ascii_digit());
+    is_run.then(|| cycle.chars().map(String::from).collect::<Vec<_>>().join(","))
 }
 
 impl fmt::Display for Permutation {
