@@ -4,17 +4,20 @@ use crate::support::run_script;
 
 const LONG: usize = 100_000;
 
+/// Longer than any limit on depth, so that a chain which recursed would be refused.
+const CHAIN: usize = 25_000;
+
 #[test]
 fn long_chains_work() {
-    let sum = (1..=LONG).map(|index| format!("x{index}")).collect::<Vec<_>>().join(" + ");
+    let sum = (1..=CHAIN).map(|index| format!("x{index}")).collect::<Vec<_>>().join(" + ");
     for (script, printed) in [
-        ("1 + ".repeat(LONG) + "0", "100000"),
-        ("1 * ".repeat(LONG) + "7", "7"),
-        ("true and ".repeat(LONG) + "false", "false"),
-        ("0 <= ".repeat(LONG) + "1", "true"),
-        ("if false { 1 } else ".repeat(LONG / 10) + "{ 2 }", "2"),
-        ("\n# nothing\n".repeat(LONG) + "3", "3"),
-        (format!("lie L {{ basis x1..x{LONG} }}\ndim span({sum})"), "1"),
+        ("1 + ".repeat(CHAIN) + "0", "25000"),
+        ("1 * ".repeat(CHAIN) + "7", "7"),
+        ("true and ".repeat(CHAIN) + "false", "false"),
+        ("0 <= ".repeat(CHAIN) + "1", "true"),
+        ("if false { 1 } else ".repeat(CHAIN / 10) + "{ 2 }", "2"),
+        ("\n# nothing\n".repeat(CHAIN) + "3", "3"),
+        (format!("lie L {{ basis x1..x{CHAIN} }}\ndim span({sum})"), "1"),
         (format!("{}5{}", "(".repeat(200), ")".repeat(200)), "5"),
         ("fn f(n) = if n == 0 { 0 } else { 1 + f(n - 1) }\nf 999".to_string(), "999"),
     ] {
