@@ -73,7 +73,12 @@ fn no_operation_panics_at_odd_arguments() {
     tester.run(setup).unwrap();
     let values = "0;1;2;-1;1/2;true;\"\";[];[[]];[1, 2];[[1, 2]];[[0, 1], [0, 0]];([[1]],);x;n;L;A;Z;span x;span m;center Z;\
                   span(x + z, y);(x, y, z);(x, n);kernel [[1, 1]];projection(L, span y);GF(4);dim;t;sl 2 over GF(2)";
-    let values: Vec<&str> = values.split(';').collect();
+    // Each is read once, since reading takes longer than most of these calls.
+    let names: Vec<String> = (0..values.split(';').count()).map(|index| format!("v{index}")).collect();
+    for (name, value) in names.iter().zip(values.split(';')) {
+        tester.run(&format!("{name} = {value}")).unwrap();
+    }
+    let values: Vec<&str> = names.iter().map(String::as_str).collect();
     let mut random = Random::new(1);
     for name in builtins::all().map(builtins::Builtin::name).filter(|name| !["help", "save"].contains(name)) {
         let single = values.iter().map(|value| value.to_string());
@@ -86,7 +91,7 @@ fn no_operation_panics_at_odd_arguments() {
     }
     for operator in ["+", "-", "*", "/", "^", " ", "==", "<", " in ", " over ", ","] {
         for (left, right) in values.iter().flat_map(|left| values.iter().map(move |right| (left, right))) {
-            let message = tester.run(&format!("[({left}){operator}({right})]")).err().unwrap_or_default();
+            let message = tester.run(&format!("[{left}{operator}{right}]")).err().unwrap_or_default();
             assert!(!message.contains("internal error"), "{left} {operator} {right}: {message}");
         }
     }
@@ -127,9 +132,10 @@ fn printed_values_read_back() {
     let values = "c;-c/7;c^5 - 1;[c, 1];[];(c,);([1, c], [2]);(true, \"a\\\"\\\\n\\n\");c x - y/c;0 x;(x, y);(x,);span(x + c y, z);\
                   center L;derived L;ad(x + c y);killing L;killing scramble gl 3;charpoly ad(c x);L;(L, L / derived L);\
                   scramble(L);field L;dim;kernel ad x;kernel [[1, c]];projection(L, derived L);hom(L, L, (x, c y, z, w[-1]));\
-                  hom(derived L, L, basis derived L);basis L;derived_series L;abelian 0;A;n - c m;coordinates(c y)";
+                  hom(derived L, L, basis derived L);basis L;derived_series L;abelian 0;A;n - c m;coordinates(c y);\
+                  enveloping_quotient(free_nilpotent(2, 2) over K, 2);enveloping_quotient(L, 2)";
     for (field, scalar) in
-        [("Q", "-3/2"), ("GF(5)", "3"), ("Q(i)", "1/2 - i"), ("GF(9)", "a + 1"), ("Q[r]/(r^3 - 2)", "-r^2/3")]
+        [("Q", "-3/2"), ("GF(5)", "3"), ("Q(i)", "1/2 - i"), ("GF(9)", "a + 1"), ("Q[t]/(t^3 - 2)", "-t^2/3")]
     {
         let mut tester = Tester::new();
         let algebras = "algebra A over K { basis n, m; n*n = c m }; lie L over K { basis x, y, z, w[-1]; [x, y] = c y; [x, z] = -z }";

@@ -29,9 +29,7 @@ pub static TOPIC: Topic = Topic {
                       identity and the generators; `explain` lists it.",
             example: "table group_algebra(\"(1,2,3)\", \"(1,2)\")",
             run: |call| {
-                let generators = call.many::<Rc<str>>(0)?.into_iter().map(|text| Permutation::parse(&text));
-                let generators = generators.collect::<control::Result<Vec<_>>>()?;
-                Ok(associative::group_algebra(&generators, &call.field(), call.control)?.into())
+                Ok(associative::group_algebra(&call.many::<Permutation>(0)?, &call.field(), call.control)?.into())
             },
         },
         Builtin {

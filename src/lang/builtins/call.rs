@@ -121,11 +121,6 @@ impl Call<'_> {
         }
     }
 
-    /// [`Self::many`] matrices, in `field`.
-    pub fn matrices(&self, position: usize, field: &GroundField) -> Result<Vec<Matrix>> {
-        self.many::<Rc<Matrix>>(position)?.iter().map(|matrix| Ok(matrix.over(field)?)).collect()
-    }
-
     /// [`Self::many`] elements as rows, in the coordinates of `algebra`. One matrix gives those rows itself.
     pub fn rows_in(&self, algebra: &AlgebraView, position: usize) -> Result<Matrix> {
         let items = match &self.arguments[position..] {

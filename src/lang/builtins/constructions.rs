@@ -1,29 +1,36 @@
 //! New algebras from old.
 
-use super::{Builtin, Topic};
+use super::{Builtin, Topic, modules, representations};
 use crate::algebra::Algebra;
-use crate::lang::value::AlgebraView;
+use crate::lang::error::Result;
+use crate::lang::value::{AlgebraView, ModuleValue, Value};
 use crate::lie;
 
 pub static TOPIC: Topic = Topic {
     title: "Constructions",
     builtins: &[
         Builtin {
-            signature: "direct_sum(algebras...)",
-            summary: "The direct sum. The basis keeps its names if they all differ, and is otherwise x1, x2, ...",
+            signature: "direct_sum(summands...)",
+            summary: "The direct sum of algebras, or of modules of one algebra. The basis of a sum of algebras keeps \
+                      its names if they all differ, and is otherwise x1, x2, ...",
             example: "basis direct_sum(sl 2, heisenberg 1)",
             run: |call| {
+                if call.many::<Value>(0)?.iter().any(|summand| summand.downcast::<ModuleValue>().is_some()) {
+                    return modules::direct_sum(call);
+                }
                 let summands: Vec<Algebra> = call.many::<AlgebraView>(0)?.iter().map(|view| (**view).clone()).collect();
                 Ok(Algebra::direct_sum(&summands)?.into())
             },
         },
         Builtin {
             signature: "semidirect(L, matrices...)",
-            summary: "L with an abelian ideal of columns v1, v2, ..., on which each basis element acts by its matrix.",
+            summary: "L with an abelian ideal of columns v1, v2, ..., on which each basis element acts by its matrix. \
+                      A module may stand for its matrices.",
             example: "semidirect(abelian 1, [[0, -1], [1, 0]])",
             run: |call| {
-                let algebra = call.algebra(0)?;
-                Ok(lie::semidirect(&algebra, &call.matrices(1, algebra.field())?, call.control)?.into())
+                let (algebra, given) = (call.algebra(0)?, representations::acting_matrices(call)?);
+                let matrices = given.iter().map(|matrix| Ok(matrix.over(algebra.field())?));
+                Ok(lie::semidirect(&algebra, &matrices.collect::<Result<Vec<_>>>()?, call.control)?.into())
             },
         },
         Builtin {

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+use crate::associative::Permutation;
 use crate::control::Control;
 use crate::lang::error::Result;
-use crate::lang::value::{AlgebraView, Element, Map, Space, Value};
+use crate::lang::value::{AlgebraView, Element, Map, ModuleValue, Space, Value};
 use crate::linalg::Matrix;
 
 pub trait FromValue: Sized {
@@ -77,6 +78,34 @@ impl FromValue for SquareMatrix {
 
     fn from_value(value: &Value, _: &Control) -> Result<Option<Self>> {
         Ok(value.as_matrix()?.filter(|matrix| matrix.is_square()).map(SquareMatrix))
+    }
+}
+
+/// A matrix, or nothing for 0, which is the zero matrix of whatever size is needed.
+pub struct MatrixOrZero(pub Option<Rc<Matrix>>);
+
+impl FromValue for MatrixOrZero {
+    const EXPECTED: &'static str = "a matrix";
+
+    fn from_value(value: &Value, _: &Control) -> Result<Option<Self>> {
+        let matrix = value.as_matrix()?;
+        Ok((matrix.is_some() || value.is_zero_scalar()).then_some(MatrixOrZero(matrix)))
+    }
+}
+
+impl FromValue for Permutation {
+    const EXPECTED: &'static str = "a permutation in quotes, such as \"(1,2,3)\"";
+
+    fn from_value(value: &Value, _: &Control) -> Result<Option<Self>> {
+        Ok(if let Value::String(text) = value { Some(Permutation::parse(text)?) } else { None })
+    }
+}
+
+impl FromValue for ModuleValue {
+    const EXPECTED: &'static str = "a module";
+
+    fn from_value(value: &Value, _: &Control) -> Result<Option<Self>> {
+        Ok(value.downcast().cloned())
     }
 }
 

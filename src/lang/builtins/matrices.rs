@@ -110,7 +110,8 @@ fn square(call: &Call) -> Result<Rc<Matrix>> {
 
 fn polynomial(call: &Call, compute: fn(&Matrix, &Control) -> control::Result<Polynomial>) -> Result<Value> {
     let matrix = square(call)?;
-    Ok(Value::object(PolynomialValue { field: matrix.field().clone(), polynomial: compute(&matrix, call.control)? }))
+    let variable = call.interpreter.polynomial_variable();
+    Ok(Value::object(PolynomialValue::new(matrix.field(), compute(&matrix, call.control)?, &variable)))
 }
 
 fn matrix(call: &Call) -> Result<Value> {

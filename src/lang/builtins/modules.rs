@@ -1,8 +1,11 @@
 //! Modules of Lie and associative algebras.
 
 use super::{Builtin, Call, Topic};
+use crate::algebra::check_dimension;
+use crate::field::Field;
 use crate::lang::error::{Error, Locate, Result};
 use crate::lang::value::{ModuleValue, Value};
+use crate::linalg::Matrix;
 use crate::representation::Representation;
 
 pub static TOPIC: Topic = Topic {
@@ -80,4 +83,28 @@ pub fn complement(module: &ModuleValue, call: &Call) -> Result<Value> {
             .hint("`complement(span V, W)` is a complement as a vector space")
             .at(call.span(1))),
     }
+}
+
+/// `direct_sum` of at least one module.
+pub fn direct_sum(call: &Call) -> Result<Value> {
+    let (summands, control) = (call.many::<ModuleValue>(0)?, call.control);
+    let algebra = summands.iter().map(ModuleValue::algebra).max_by_key(|algebra| algebra.parent.field().degree());
+    let algebra = algebra.expect("there is a module").as_algebra(control)?;
+    check_dimension(summands.iter().map(|summand| summand.space.subspace.dimension() as u128).sum())?;
+    let mut sums = vec![Matrix::zero(algebra.field(), 0, 0); algebra.dimension()];
+    for summand in &summands {
+        if summand.algebra().subspace.dimension() != algebra.dimension() {
+            return Err(Error::new("these are modules of different algebras"));
+        }
+        for (sum, block) in sums.iter_mut().zip(summand.matrices_of(&algebra.space, control)?) {
+            *sum = block_diagonal(sum, &block.over(algebra.field())?);
+        }
+    }
+    let sum = Representation::new(&algebra, &sums, control)?;
+    Ok(Value::object(ModuleValue::on_rows(algebra.space, sum)))
+}
+
+fn block_diagonal(upper: &Matrix, lower: &Matrix) -> Matrix {
+    let corner = Matrix::zero(upper.field(), upper.height(), lower.width());
+    upper.beside(&corner).stack(&corner.transpose().beside(lower))
 }

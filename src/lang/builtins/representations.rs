@@ -1,8 +1,6 @@
 //! Representations: Ado's theorem, and quotients of the enveloping algebra.
 
-use std::rc::Rc;
-
-use super::convert::SquareMatrix;
+use super::convert::{MatrixOrZero, SquareMatrix};
 use super::{Builtin, Call, Topic};
 use crate::algebra::Algebra;
 use crate::field::Field;
@@ -32,7 +30,8 @@ pub static TOPIC: Topic = Topic {
         },
         Builtin {
             signature: "is_representation(L, matrices...)",
-            summary: "Whether the matrices, one for each basis element, respect the product.",
+            summary: "Whether the matrices, one for each basis element, respect the product. A module may stand for \
+                      its matrices.",
             example: "L = heisenberg 1\nis_representation(L, ad p1, ad q1, ad z)",
             run: |call| {
                 let (algebra, matrices) = action(call)?;
@@ -41,7 +40,7 @@ pub static TOPIC: Topic = Topic {
         },
         Builtin {
             signature: "is_faithful(L, matrices...)",
-            summary: "Whether the matrices are a representation in which only 0 acts as 0.",
+            summary: "Whether the matrices, or those of a module, are a representation in which only 0 acts as 0.",
             example: "L = heisenberg 1\nis_faithful(L, ad p1, ad q1, ad z)",
             run: |call| {
                 let (algebra, matrices) = action(call)?;
@@ -51,7 +50,8 @@ pub static TOPIC: Topic = Topic {
         Builtin {
             signature: "enveloping_quotient(L, k)",
             summary: "The enveloping algebra U(L) modulo the k-th powers of the basis, as an associative algebra. \
-                      Its basis consists of PBW monomials: `id` is 1, and `x_y` is x y.",
+                      Its basis consists of PBW monomials: `id` is 1, and `x_y` is x y. Where those would not be names, \
+                      they are u1, u2, ...",
             example: "enveloping_quotient(heisenberg 1, 2)",
             run: |call| Ok(lie::enveloping_quotient(&*call.algebra(0)?, call.get(1)?, call.control)?.into()),
         },
@@ -75,7 +75,7 @@ fn degree(call: &Call) -> Result<Value> {
 /// matrices.
 pub fn action(call: &Call) -> Result<(Algebra, Vec<Matrix>)> {
     let mut algebra = Algebra::clone(&*call.algebra(0)?);
-    let given = call.many::<Rc<Matrix>>(1)?;
+    let given = acting_matrices(call)?;
     if let Some(other) =
         given.iter().map(|matrix| matrix.field()).find(|field| field.degree() > algebra.field().degree())
     {
@@ -84,4 +84,22 @@ pub fn action(call: &Call) -> Result<(Algebra, Vec<Matrix>)> {
     let matrices = given.iter().map(|matrix| Ok(matrix.over(algebra.field())?)).collect::<Result<Vec<_>>>()?;
     algebra.check_shapes(&matrices).at(call.span(call.count() - 1))?;
     Ok((algebra, matrices))
+}
+
+/// The arguments after the algebra: a module of it, or matrices, some of which may be written 0.
+pub fn acting_matrices(call: &Call) -> Result<Vec<Matrix>> {
+    if let (Some(module), 2) = (call.value(1).downcast::<ModuleValue>(), call.count()) {
+        return module.matrices_of(&call.algebra(0)?.space, call.control).at(call.span(1));
+    }
+    let given = call.many::<MatrixOrZero>(1)?;
+    let zero = given
+        .iter()
+        .find_map(|item| item.0.as_ref())
+        .map(|matrix| Matrix::zero(matrix.field(), matrix.height(), matrix.width()));
+    let matrices = given.iter().map(|item| item.0.as_deref().or(zero.as_ref()).cloned());
+    matrices.collect::<Option<_>>().ok_or_else(|| {
+        Error::new("0 is a zero matrix of any size, so the size of these matrices is unknown")
+            .hint("write one of them with its size, as in `0 * identity 2`")
+            .at(call.span(1).to(call.span(call.count() - 1)))
+    })
 }

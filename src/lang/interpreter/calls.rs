@@ -116,12 +116,9 @@ impl Interpreter<'_> {
         self.control.check()?;
         if let Value::Builtin(builtin) = function {
             self.operations_called += 1;
+            let given: Vec<_> = arguments.iter().filter_map(|argument| argument.value.field()).collect();
             let value = builtin.call(arguments, span, self)?;
-            if let Value::Field(field) = &value
-                && field.generator().is_some()
-            {
-                self.globals.unnamed_extension = Some(field.clone());
-            }
+            self.offer_generator(&value, &given);
             return Ok(value);
         }
         if let Some((option, span)) = arguments.iter().find_map(|argument| argument.option.as_ref()) {

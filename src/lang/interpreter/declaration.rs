@@ -146,9 +146,8 @@ impl Interpreter<'_> {
         self.run_block(items)?;
         self.locals = locals;
         let draft = mem::replace(&mut self.draft, outer).expect("it was set above");
-        if let Some((generator, _)) = draft.field.generator().filter(|(name, _)| draft.position(name).is_some()) {
-            let note = Error::new(format!("the basis name `{generator}` hides the generator of {}", draft.field));
-            self.note(note.hint(format!("after `field K = ...`, that is `K.{generator}`")), name.span);
+        if draft.field.generator().is_some_and(|(generator, _)| draft.position(generator).is_some()) {
+            self.note_hidden_generator(&draft.field, name.span);
         }
         if let Some(presented) = draft.presented.clone() {
             return draft.finish_presentation(presented);

@@ -10,6 +10,7 @@ use super::{Interpreter, names};
 use crate::field::GroundField;
 use crate::lang::error::{Error, Locate, Result};
 use crate::lang::syntax::{CallArgument, Expression, ExpressionKind as Node, Joint, Name};
+use crate::lang::text::Span;
 use crate::lang::value::{Numbers, PolynomialValue, Value};
 
 impl Interpreter<'_> {
@@ -114,7 +115,7 @@ impl Interpreter<'_> {
         let Some(generator) = indices[0].as_name().filter(|_| indices.len() == 1) else {
             return Err(Error::new("an extension has one generator, which is a name").at(indices[0].span));
         };
-        self.locals.push((Rc::clone(generator), Binding::variable(PolynomialValue::variable(base.clone()))));
+        self.locals.push((Rc::clone(generator), Binding::variable(PolynomialValue::variable(&base, generator))));
         let outer = self.ground.take();
         let value = self.evaluate(modulus)?;
         self.ground = outer;
@@ -123,6 +124,32 @@ impl Interpreter<'_> {
             return Err(Error::new(format!("expected a polynomial in `{generator}`")).at(modulus.span));
         };
         base.extension(generator, &polynomial.in_field(&base)?, &self.control).at(modulus.span)
+    }
+
+    /// Lets the generator be typed, if an operation has given a field, or a value over one that it was not `given`.
+    pub(super) fn offer_generator(&mut self, result: &Value, given: &[GroundField]) {
+        let is_known = |field: &GroundField| given.contains(field) || self.ground.as_ref() == Some(field);
+        if let Some(field) = result.field().filter(|field| matches!(result, Value::Field(_)) || !is_known(field))
+            && let Some((name, _)) = field.generator()
+        {
+            self.globals.unnamed_extensions.insert(name.into(), field.clone());
+        }
+    }
+
+    /// Says that the generator of `field` is also a basis name, so that a printed coefficient would not read back.
+    pub(super) fn note_hidden_generator(&mut self, field: &GroundField, span: Span) {
+        let Some(((generator, _), modulus)) = field.generator().zip(field.modulus()) else { return };
+        let other = if generator == "w" { "r" } else { "w" };
+        let renamed = format!("{}[{other}]/({})", field.base(), modulus.show(other, field.base()));
+        let note = Error::new(format!("the basis name `{generator}` hides the generator of {field}"))
+            .hint(format!(
+                "a coefficient `{generator}` is the generator; after `field K = ...`, type it as `K.{generator}`"
+            ))
+            .hint(format!("or keep the two apart, with `over {renamed}`"));
+        self.note(note, span);
+        if !self.globals.hidden_generators.contains(field) {
+            self.globals.hidden_generators.push(field.clone());
+        }
     }
 
     fn bind_generator(&mut self, field: &GroundField) {

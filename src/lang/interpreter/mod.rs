@@ -10,6 +10,7 @@ mod relations;
 mod scope;
 mod statements;
 mod table;
+mod unknown;
 
 use std::rc::Rc;
 

@@ -1,19 +1,18 @@
 //! What a name means, and names with an index such as `e[i]`.
 //!
 //! In order: a local; a name of the declaration being run; the latest global binding; a basis name of the one bound
-//! algebra that has it; a built-in; a constant.
+//! algebra that has it; a built-in; a constant; the variable of polynomials.
 
 use std::fmt::Write;
-use std::rc::Rc;
 
 use super::Interpreter;
 use super::scope::{Binding, Origin};
 use crate::field::GroundField;
+use crate::lang::builtins;
 use crate::lang::error::{Error, Locate, Result};
-use crate::lang::syntax::{Expression, KEYWORDS, Name};
+use crate::lang::syntax::{Expression, Name};
 use crate::lang::text::Span;
 use crate::lang::value::{Number, PolynomialValue, Value};
-use crate::lang::{builtins, habits, suggest};
 
 impl Interpreter<'_> {
     /// The value of a name, in the field of the enclosing `over`.
@@ -30,6 +29,22 @@ impl Interpreter<'_> {
     }
 
     fn find(&self, name: &str) -> Result<Option<Value>> {
+        // In a table an unknown `t` is a parameter that has no value yet, and should be reported as such.
+        let is_variable = || self.draft.is_none() && name == self.polynomial_variable();
+        let variable = || is_variable().then(|| PolynomialValue::variable(&GroundField::RATIONALS, name));
+        Ok(self.find_bound(name)?.or_else(variable))
+    }
+
+    /// The name that the variable of polynomials has now: the first of `t`, `T`, `T'`, ... that means nothing else.
+    pub fn polynomial_variable(&self) -> String {
+        let mut name = PolynomialValue::VARIABLE.to_string();
+        while !matches!(self.find_bound(&name), Ok(None)) {
+            name = if name == PolynomialValue::VARIABLE { name.to_uppercase() } else { name + "'" };
+        }
+        name
+    }
+
+    fn find_bound(&self, name: &str) -> Result<Option<Value>> {
         if let Some(value) = self.in_scope(name) {
             return Ok(Some(value));
         }
@@ -85,34 +100,8 @@ impl Interpreter<'_> {
             "true" | "false" => Some(Value::Boolean(name == "true")),
             "ans" => self.globals.answer.clone(),
             "Q" => Some(Value::Field(GroundField::RATIONALS)),
-            // In a table an unknown `t` is a parameter that has no value yet, and should be reported as such.
-            PolynomialValue::VARIABLE if self.draft.is_none() => {
-                Some(PolynomialValue::variable(GroundField::RATIONALS))
-            }
-            _ => generator_named(self.globals.unnamed_extension.as_ref()?, name),
+            _ => generator_named(self.globals.unnamed_extensions.get(name)?, name),
         }
-    }
-
-    fn unknown(&self, name: &str) -> Error {
-        let hint = if let Some(draft) = &self.draft {
-            let close = suggest::did_you_mean(name, draft.names());
-            let list = if draft.presented.is_some() { "generators" } else { "basis" };
-            close.unwrap_or_else(|| {
-                format!("list it after `{list}`, or if it is a parameter set it first: `{name} = 1`")
-            })
-        } else if name == "ans" {
-            "`ans` is the last value shown, and none has been yet".to_string()
-        } else if name == "i" {
-            "the imaginary unit is bound by `field K = Q(i)`".to_string()
-        } else {
-            let held: Vec<Rc<str>> = self.globals.holders().flat_map(|(_, value)| value.names()).collect();
-            let locals = self.locals.iter().map(|(name, _)| name).chain(&held).map(|name| &**name);
-            let known = locals.chain(self.globals.names()).chain(builtins::names().map(|name| name as &str));
-            let close = suggest::did_you_mean(name, known.chain(KEYWORDS).chain(["true", "false", "lie", "algebra"]));
-            return Error::new(format!("unknown name `{name}`"))
-                .maybe_hint(habits::hint(name).or(missing_space(name)).or(close));
-        };
-        Error::new(format!("unknown name `{name}`")).hint(hint)
     }
 
     /// Whether `name` was set to a bracket `[a, b]`.
@@ -190,10 +179,4 @@ pub fn spell(stem: &str, indices: &[Value]) -> Option<String> {
 pub fn generator_named(field: &GroundField, name: &str) -> Option<Value> {
     let (_, value) = field.generator().filter(|(generator, _)| *generator == name)?;
     Some(Value::Scalar(Number { field: field.clone(), value }))
-}
-
-/// `sl3` for `sl 3`.
-fn missing_space(name: &str) -> Option<String> {
-    let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
-    builtins::find(stem).filter(|_| stem.len() > 1).map(|_| format!("did you mean `{stem} {}`?", &name[stem.len()..]))
 }

@@ -3,6 +3,7 @@
 
 use super::Interpreter;
 use super::calls::is_callable;
+use crate::algebra::Kind;
 use crate::lang::error::{Error, Locate, Result};
 use crate::lang::syntax::{Expression, ExpressionKind as Node, Joint};
 use crate::lang::text::Span;
@@ -110,11 +111,22 @@ impl Interpreter<'_> {
             hidden
         } else if right.is_scalar() {
             format!("a coefficient comes first: `{second} {first}`")
+        } else if self.is_lie_element(left) && self.is_lie_element(&right) {
+            let adjoint =
+                if self.draft.is_none() { format!(", which is also `ad({first}) {second}`") } else { String::new() };
+            format!("their bracket is `[{first}, {second}]`{adjoint}")
         } else {
             format!("write an operator or a comma between them, as in `{first} * {second}`")
         };
         Err(Error::new(format!("`{first}` is {}, which is neither a function nor a coefficient", left.description()))
             .hint(hint))
+    }
+
+    fn is_lie_element(&self, value: &Value) -> bool {
+        match value {
+            Value::Element(x) => x.parent.kind().or(self.draft.as_ref().map(|draft| draft.kind)) == Some(Kind::Lie),
+            _ => value.is_word(),
+        }
     }
 
     fn above_or_below(&self, first: Span, divisor: Span, factor: &Expression) -> Error {

@@ -37,8 +37,11 @@ pub struct Globals {
     bindings: FxHashMap<Rc<str>, Binding>,
     /// The variables whose values have basis names, which are found without `use`.
     holders: BTreeMap<Rc<str>, Value>,
-    /// The latest `GF(q)`. The user did not name its generator, so that name hides no other.
-    pub unnamed_extension: Option<GroundField>,
+    /// The latest fields that operations have brought in, such as `GF(q)`, by their generators. The user did not choose
+    /// those names, so they hide no others.
+    pub unnamed_extensions: FxHashMap<String, GroundField>,
+    /// The fields of which a note has said that a basis name hides the generator.
+    pub hidden_generators: Vec<GroundField>,
     /// The last value shown, which `ans` stands for. It is no binding, so it lends no basis names.
     pub answer: Option<Value>,
 }

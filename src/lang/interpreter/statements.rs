@@ -10,7 +10,7 @@ use crate::lang::error::{Error, Locate, Result};
 use crate::lang::session::Printed;
 use crate::lang::syntax::{Block, Comparison, Expression, ExpressionKind, Name, Statement, StatementKind};
 use crate::lang::text::{Source, Span};
-use crate::lang::value::{Nothing, Value};
+use crate::lang::value::{Nothing, PolynomialValue, Value};
 use crate::lang::{diagnostic, limits};
 
 impl Interpreter<'_> {
@@ -201,7 +201,8 @@ impl Interpreter<'_> {
             _ if value.downcast::<Nothing>().is_some() => return Ok(()),
             _ => value,
         };
-        self.emit(&[Printed { steps, is_explicit: false, ..self.printed(&value, span)? }])?;
+        let printed = self.printed(&value, span)?;
+        self.emit(&[Printed { steps, is_explicit: false, ..printed }])?;
         self.globals.answer = Some(value);
         Ok(())
     }
@@ -212,10 +213,17 @@ impl Interpreter<'_> {
             Value::String(text) => Ok(Printed { text: text.to_string(), ..self.printed(value, span)? }),
             _ => self.printed(value, span),
         });
-        self.emit(&printed.collect::<Result<Vec<_>>>()?)
+        let printed = printed.collect::<Result<Vec<_>>>()?;
+        self.emit(&printed)
     }
 
-    fn printed(&self, value: &Value, span: Span) -> Result<Printed> {
+    fn printed(&mut self, value: &Value, span: Span) -> Result<Printed> {
+        if let Some(field) = value.field_with_hidden_generator()
+            && !self.globals.hidden_generators.contains(field)
+        {
+            self.note_hidden_generator(field, span);
+        }
+        let value = PolynomialValue::renamed(value, &|| self.polynomial_variable())?;
         let json = if self.console.wants_json() { value.json(&self.control)? } else { serde_json::Value::Null };
         let text = value.show(&self.control)?;
         Ok(Printed {

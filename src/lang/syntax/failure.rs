@@ -4,6 +4,7 @@ use pest::error::InputLocation;
 
 use super::layout::Layout;
 use super::{KEYWORDS, Rule};
+use crate::lang::diagnostic::shorten;
 use crate::lang::error::Error;
 use crate::lang::suggest;
 
@@ -51,6 +52,10 @@ fn first_token(text: &str) -> &str {
 
 fn token_hint(found: &str, rest: &str, before: &str) -> Option<String> {
     let hint = match found {
+        "over" if before.ends_with('}') => return field_first(before, rest),
+        "if" if rest.lines().next().is_some_and(|line| line.contains("else")) => {
+            "as a value, here it needs parentheses: `(if c { a } else { b })`"
+        }
         "'" => "a string takes double quotes",
         "&" => "write `and`, or `intersect(U, V)`",
         "|" => "write `or`",
@@ -71,6 +76,19 @@ fn token_hint(found: &str, rest: &str, before: &str) -> Option<String> {
         _ => return None,
     };
     Some(hint.to_string())
+}
+
+/// For `lie L { ... } over F`, cut before the `over`.
+fn field_first(before: &str, rest: &str) -> Option<String> {
+    let mut depth = 0;
+    let opening = before.rfind(|part| {
+        depth += i32::from(part == '}') - i32::from(part == '{');
+        depth == 0
+    })?;
+    let mut head = before[..opening].split([' ', '\t', '\n', ';', '=', '(']).filter(|word| !word.is_empty()).rev();
+    let (name, kind) = (head.next()?, head.next().filter(|word| matches!(*word, "lie" | "algebra"))?);
+    let field = shorten(rest.split(['\n', ';']).next()?.trim_end(), 60);
+    Some(format!("the field comes before the braces: `{kind} {name} {field} {{ ... }}`"))
 }
 
 fn form_hint(first_word: &str, found: &str) -> Option<String> {

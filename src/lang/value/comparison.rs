@@ -141,6 +141,7 @@ fn contains(container: &Value, item: &Value, control: &Control) -> Result<bool> 
         return Ok(false);
     };
     if let Value::Element(element) = item {
+        space.parent.check_meets(&element.parent)?;
         let (_, outer, line) = Space::meet(&space, &Space::of_element(element, control)?)?;
         return Ok(outer.includes(&line, control)?);
     }

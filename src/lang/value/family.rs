@@ -3,6 +3,7 @@
 use super::{AlgebraView, Object, Value};
 use crate::algebra::Family;
 use crate::control::Control;
+use crate::field::GroundField;
 use crate::lang::error::{Error, Result};
 
 pub struct FamilyValue {
@@ -41,8 +42,13 @@ impl Object for FamilyValue {
                 item.description()
             )));
         }
-        let (own, subspace) =
-            (&self.algebra.space.subspace, self.algebra.space.parent.span_of(std::slice::from_ref(item), control)?);
+        // A family over Q is a variety, and has members over number fields too.
+        let space = &self.algebra.space;
+        let space = match item.field().filter(|field| field.base() == &GroundField::RATIONALS) {
+            Some(field) if *space.parent.field() == GroundField::RATIONALS => space.over(&field)?,
+            _ => space.clone(),
+        };
+        let (own, subspace) = (&space.subspace, space.parent.span_of(std::slice::from_ref(item), control)?);
         Ok(Some(own.includes(&subspace, control)? && self.family.contains(&own.restrict(&subspace), control)?))
     }
 }

@@ -1,6 +1,6 @@
 //! Moves a value to another ground field: by inclusion, or by reduction modulo p.
 
-use super::Value;
+use super::{FamilyValue, ModuleValue, Value};
 use crate::control::Control;
 use crate::field::GroundField;
 use crate::lang::error::Result;
@@ -24,6 +24,21 @@ impl Value {
             _ => self.name_holder()?.field(),
         };
         Some(field.clone())
+    }
+
+    /// The field, if its generator has the name of a basis element in which this value prints.
+    pub fn field_with_hidden_generator(&self) -> Option<&GroundField> {
+        let parent = match self {
+            Value::List(list) => return list.iter().find_map(Value::field_with_hidden_generator),
+            Value::Element(element) => &element.parent,
+            Value::Map(map) => &map.codomain.space.parent,
+            _ => match (self.downcast::<ModuleValue>(), self.downcast::<FamilyValue>()) {
+                (Some(module), _) => &module.space.parent,
+                (_, Some(family)) => &family.algebra.space.parent,
+                _ => self.name_holder()?,
+            },
+        };
+        parent.position(parent.field().generator()?.0).map(|_| parent.field())
     }
 
     pub fn over(self, field: &GroundField, numbers: Numbers, control: &Control) -> Result<Value> {

@@ -48,6 +48,7 @@ pub use object::{Nothing, Object, Report};
 pub use parent::{Element, Parent};
 pub use polynomial::PolynomialValue;
 pub use presented::Presented;
+pub use printing::name_ranges;
 pub use space::{AlgebraView, Space};
 
 use super::builtins::Builtin;
@@ -55,7 +56,7 @@ use super::error::{Error, Result};
 use super::interpreter::Function;
 use crate::algebra::{Algebra, Kind};
 use crate::control::Control;
-use crate::field::{Element as _, GroundField, Rational};
+use crate::field::{Element as _, Field, GroundField, Rational};
 use crate::linalg::Matrix;
 
 /// A value. It never changes, and cloning it is cheap.
@@ -131,6 +132,9 @@ impl Value {
             }
             Value::Subspace(space) => format!("{description} of dimension {}", space.subspace.dimension()),
             Value::List(list) => format!("{description} of length {}", list.len()),
+            Value::Scalar(number) if number.field.characteristic() != 0 => {
+                format!("the element {} of {}", super::diagnostic::shorten(&number.to_string(), 40), number.field)
+            }
             Value::Scalar(number) if number.value.bits() <= 128 => number.to_string(),
             Value::Field(field) => format!("the field {field}"),
             _ => description,

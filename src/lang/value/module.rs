@@ -7,7 +7,7 @@ use super::{Object, Operator, Parent, Space, Value};
 use crate::control::Control;
 use crate::field::GroundField;
 use crate::lang::error::{Error, Result};
-use crate::linalg::Subspace;
+use crate::linalg::{Matrix, Subspace, Vector};
 use crate::representation::Representation;
 
 #[derive(Clone)]
@@ -47,6 +47,26 @@ impl ModuleValue {
             true => Cow::Borrowed(representation),
             false => Cow::Owned(representation.restrict(&subspace.restrict(&self.space.subspace), control)?),
         })
+    }
+
+    pub fn algebra(&self) -> &Space {
+        &self.outer.algebra
+    }
+
+    /// The matrices by which the basis of `algebra` acts. It must be the algebra of this module, or lie in that.
+    pub fn matrices_of(&self, algebra: &Space, control: &Control) -> Result<Vec<Matrix>> {
+        let foreign = || {
+            Error::new("this is a module of another algebra")
+                .hint("each construction makes a new algebra; `matrices V` is the list of its matrices")
+        };
+        let (parent, acting, own) = Space::meet(algebra, self.algebra()).map_err(|_| foreign())?;
+        if !own.includes(&acting, control)? {
+            return Err(foreign());
+        }
+        let (field, degree) = (parent.field(), self.space.subspace.dimension());
+        let matrices = self.representation(control)?.over(field)?.matrices();
+        let matrix = |row: &Vector| Matrix::combination(field, degree, &own.coordinates(row), &matrices);
+        Ok(acting.rows().iter().map(matrix).collect())
     }
 
     /// The span of some vectors and subspaces, in the coordinates of [`Self::representation`].

@@ -204,6 +204,18 @@ impl Parent {
             .hint("each construction makes a new algebra; `hom` and `projection` give maps between them"))
     }
 
+    /// Refuses the elements of `other`, unless they can be taken into this algebra.
+    pub fn check_meets(self: &Rc<Self>, other: &Rc<Self>) -> Result<()> {
+        let advice = || self.advice_to_use(other.names().iter().map(String::as_str));
+        Self::common(self, other, "values").map(drop).map_err(|error| error.maybe_hint(advice()))
+    }
+
+    /// A hint, if this algebra has some of the `names` of another, as a quotient has.
+    pub fn advice_to_use<'a>(&self, mut names: impl Iterator<Item = &'a str>) -> Option<String> {
+        let (label, name) = (self.label.get()?, names.find(|name| self.position(name).is_some())?);
+        Some(format!("after `use {label}`, a name such as `{name}` means `{label}.{name}`"))
+    }
+
     /// The coordinates of an element whose parent has met this one in [`Self::common`].
     pub fn adopt<'a>(&self, element: &'a Element) -> Result<Cow<'a, Vector>> {
         let source = element.parent.field();
@@ -220,13 +232,14 @@ impl Parent {
         if let Some(model) = self.model().filter(|model| model.accepts(value)) {
             return model.vector(value, control);
         }
+        value.check_may_lie_in(self)?;
         let value = value.resolved(control)?;
         match (&*value, value.as_row()?) {
             (Value::Matrix(matrix), _) if self.has_matrices() => {
                 Ok(self.algebra(control)?.element_with_matrix(matrix, control)?)
             }
             (Value::Element(element), _) => {
-                Self::common(self, &element.parent, "values")?;
+                self.check_meets(&element.parent)?;
                 Ok(Some(self.adopt(element)?.into_owned()))
             }
             (_, Some(row)) if row.width() == self.dimension() => Ok(row.over(&self.field)?.into_rows().pop()),

@@ -1,24 +1,46 @@
 //! Polynomials in one variable: what `charpoly` gives, and the modulus of an extension.
 
+use std::rc::Rc;
+
 use super::number::{check_size, common_field, inverse};
 use super::{Object, Operator, Value, json, operate, power};
 use crate::control::Control;
-use crate::field::{Element, Field, GroundField, Polynomial};
+use crate::field::{Element, GroundField, Polynomial};
+use crate::lang::diagnostic::shorten;
 use crate::lang::error::{Error, Result};
 use crate::lang::limits;
 
 #[derive(Clone)]
 pub struct PolynomialValue {
-    pub field: GroundField,
-    pub polynomial: Polynomial,
+    field: GroundField,
+    polynomial: Polynomial,
+    /// Only for printing: there is one variable, whatever it is called.
+    variable: Rc<str>,
 }
 
 impl PolynomialValue {
-    /// The variable in which a polynomial prints. The name means it unless it is bound.
+    /// The name of the variable, unless that means something else.
     pub const VARIABLE: &'static str = "t";
 
-    pub fn variable(field: GroundField) -> Value {
-        Value::object(PolynomialValue { field, polynomial: Polynomial::variable() })
+    pub fn new(field: &GroundField, polynomial: Polynomial, variable: &str) -> Self {
+        let is_generator = field.generator().is_some_and(|(generator, _)| generator == variable);
+        let variable = if is_generator { format!("{variable}'").into() } else { variable.into() };
+        PolynomialValue { field: field.clone(), polynomial, variable }
+    }
+
+    pub fn variable(field: &GroundField, name: &str) -> Value {
+        Value::object(Self::new(field, Polynomial::variable(), name))
+    }
+
+    /// `value`, with each polynomial in it written in the variable that `name` gives.
+    pub fn renamed(value: &Value, name: &impl Fn() -> String) -> Result<Value> {
+        match (value, value.downcast::<Self>()) {
+            (_, Some(old)) => Ok(Value::object(Self::new(&old.field, old.polynomial.clone(), &name()))),
+            (Value::List(list), _) if !list.is_row() => {
+                Value::list(list.iter().map(|item| Self::renamed(item, name)).collect::<Result<Vec<_>>>()?)
+            }
+            _ => Ok(value.clone()),
+        }
     }
 
     pub fn in_field(&self, field: &GroundField) -> Result<Polynomial> {
@@ -29,10 +51,9 @@ impl PolynomialValue {
     /// A polynomial, or a scalar as a constant.
     fn from_value(value: &Value) -> Option<Self> {
         match value {
-            Value::Scalar(number) => Some(PolynomialValue {
-                field: number.field.clone(),
-                polynomial: Polynomial::constant(number.value.clone()),
-            }),
+            Value::Scalar(number) => {
+                Some(Self::new(&number.field, Polynomial::constant(number.value.clone()), Self::VARIABLE))
+            }
             _ => value.downcast().cloned(),
         }
     }
@@ -43,6 +64,27 @@ impl PolynomialValue {
         let field = common_field(&left.field, &right.field);
         Ok(Some((field.clone(), left.in_field(field)?, right.in_field(field)?)))
     }
+
+    /// The quotient, if there is no remainder.
+    fn divide(&self, dividend: &Polynomial, divisor: &Polynomial, field: &GroundField) -> Result<Polynomial> {
+        if divisor.is_zero() {
+            return Err(Error::new("division by zero"));
+        }
+        // Each step of the division may multiply by a coefficient of the divisor.
+        check_size(dividend.degree().saturating_sub(divisor.degree()) as u64 * bits(divisor))?;
+        let (quotient, remainder) = dividend.divide(divisor, field);
+        if remainder.is_zero() {
+            return Ok(quotient);
+        }
+        let [dividend, divisor, remainder] =
+            [dividend, divisor, &remainder].map(|polynomial| shorten(&polynomial.show(&self.variable, field), 60));
+        Err(Error::new(format!("{divisor} does not divide {dividend}: the remainder is {remainder}")))
+    }
+}
+
+/// The size of the largest coefficient.
+fn bits(polynomial: &Polynomial) -> u64 {
+    polynomial.coefficients().iter().map(Element::bits).max().unwrap_or(0)
 }
 
 impl Object for PolynomialValue {
@@ -51,11 +93,11 @@ impl Object for PolynomialValue {
     }
 
     fn description(&self) -> String {
-        format!("a polynomial in `{}`", Self::VARIABLE)
+        format!("a polynomial in `{}`", self.variable)
     }
 
     fn show(&self, _: &Control) -> Result<String> {
-        Ok(self.polynomial.show(Self::VARIABLE, &self.field))
+        Ok(self.polynomial.show(&self.variable, &self.field))
     }
 
     /// The coefficients, the constant first.
@@ -76,10 +118,11 @@ impl Object for PolynomialValue {
             }
             (Operator::Multiply, _) => first.multiply(&second, &field),
             (Operator::Divide, Value::Scalar(divisor)) => first.scale(&inverse(divisor, &field)?, &field),
+            (Operator::Divide, _) if !left.is_scalar() => self.divide(&first, &second, &field)?,
             _ => return Ok(None),
         };
-        check_size(polynomial.coefficients().iter().map(Element::bits).max().unwrap_or(0))?;
-        Ok(Some(Value::object(PolynomialValue { field, polynomial })))
+        check_size(bits(&polynomial))?;
+        Ok(Some(Value::object(Self::new(&field, polynomial, &self.variable))))
     }
 
     fn equals(&self, other: &Value, _: &Control) -> Result<Option<bool>> {
@@ -108,11 +151,11 @@ impl Object for PolynomialValue {
                 self.description(),
                 point.description()
             ))
-            .hint(format!("if `{0}` is meant as a number, give it a value first: `{0} = 1`", Self::VARIABLE))),
+            .hint(format!("if `{0}` is meant as a number, give it a value first: `{0} = 1`", self.variable))),
         }
     }
 
     fn over(&self, field: &GroundField, _: &Control) -> Result<Option<Value>> {
-        Ok(Some(Value::object(PolynomialValue { field: field.ground(), polynomial: self.in_field(field)? })))
+        Ok(Some(Value::object(Self::new(field, self.in_field(field)?, &self.variable))))
     }
 }

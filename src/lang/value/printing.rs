@@ -162,7 +162,7 @@ fn declaration(parent: &Parent, [opening, between, closing]: [&str; 3], control:
 }
 
 /// The names, with `x1..x8` for three or more that are numbered in a row.
-pub(super) fn name_ranges(names: &[String]) -> Vec<String> {
+pub fn name_ranges(names: &[String]) -> Vec<String> {
     let successor = |name: &str| {
         let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
         let number = name[stem.len()..].parse::<u32>().ok().filter(|number| format!("{stem}{number}") == name)?;

@@ -1,7 +1,8 @@
 //! Elements of a presented algebra, as combinations of bracket words.
 //!
-//! Where the algebra closes, only the generators are of this kind, and every operation passes to the table. Otherwise
-//! elements are kept in Hall's normal form, and a nilpotent quotient helps to tell them apart.
+//! Where the algebra closes, only the generators and short combinations made before its table are of this kind, and
+//! operations pass to the table. Otherwise elements are kept in Hall's normal form, and a nilpotent quotient helps to
+//! tell them apart.
 
 use std::rc::Rc;
 
@@ -10,13 +11,32 @@ use crate::control::Control;
 use crate::field::GroundField;
 use crate::lang::error::{Error, Result};
 use crate::lang::value::number::{check_size, inverse};
-use crate::lang::value::{Numbers, Object, Operator, Value};
+use crate::lang::value::{Numbers, Object, Operator, Parent, Value};
 use crate::lie::presentation::Quotient;
-use crate::linalg::Vector;
+use crate::linalg::{Subspace, Vector};
+
+/// The degree and the number of terms up to which arithmetic on words costs too little to start an enumeration for.
+const SHORT: usize = 4;
 
 pub struct WordValue {
     pub owner: Rc<Presented>,
     pub combination: Vector,
+}
+
+impl Value {
+    pub fn is_word(&self) -> bool {
+        self.downcast::<WordValue>().is_some()
+    }
+
+    /// Refuses an element of a presented algebra that has no table yet, since `parent` cannot be that table.
+    pub fn check_may_lie_in(&self, parent: &Parent) -> Result<()> {
+        let owner = self.downcast::<WordValue>().map(|word| &word.owner);
+        let Some(owner) = owner.filter(|owner| !owner.has_table() && parent.kind().is_some()) else { return Ok(()) };
+        let [own, other] = [&owner.label, &parent.label].map(|label| label.get().map(|label| &**label));
+        let (own, other) = (own.unwrap_or("a presented algebra"), other.filter(|&other| Some(other) != own));
+        let message = format!("this is an element of {own}, not of {}", other.unwrap_or("this algebra"));
+        Err(Error::new(message).maybe_hint(parent.advice_to_use(owner.names().iter().map(|name| &**name))))
+    }
 }
 
 impl Presented {
@@ -49,7 +69,28 @@ impl Presented {
             return Ok(Some(combination.is_zero()));
         }
         let vanishes = self.approximate(combination, control)?.map(|(_, image)| image.is_zero());
-        Ok(vanishes.filter(|&vanishes| !vanishes || presentation.is_homogeneous()))
+        match vanishes.filter(|&vanishes| !vanishes || presentation.is_homogeneous()) {
+            None => Ok(self.is_sum_of_relations(combination, control)?.then_some(true)),
+            known => Ok(known),
+        }
+    }
+
+    /// Whether an element in normal form is a combination of the relations of at most its degree.
+    fn is_sum_of_relations(&self, combination: &Vector, control: &Control) -> Result<bool> {
+        let (mut free, mut relations) = (self.free.borrow_mut(), Vec::new());
+        for relation in &self.presentation()?.relations {
+            if free.words.top_degree(relation) <= free.words.top_degree(combination) {
+                relations.push(free.normal_form(relation, control)?);
+            }
+        }
+        let words = relations.iter().chain([combination]).flat_map(Vector::entries).map(|(word, _)| word + 1);
+        Ok(Subspace::span(&self.field, words.max().unwrap_or(0), relations, control)?.contains(combination))
+    }
+
+    /// Whether an operation on this value can do without the table, while nothing else has asked for that.
+    fn is_short(&self, value: &Value) -> bool {
+        let is_short = |x: &Vector| x.weight() <= SHORT && self.free.borrow().words.top_degree(x) <= SHORT;
+        value.is_scalar() || self.combination(value).is_ok_and(|found| found.as_ref().is_some_and(is_short))
     }
 
     fn bracket(&self, left: &Vector, right: &Vector, control: &Control) -> Result<Vector> {
@@ -110,11 +151,14 @@ impl Object for WordValue {
     }
 
     fn operate(&self, operator: Operator, left: &Value, right: &Value, control: &Control) -> Result<Option<Value>> {
-        if self.owner.closes(control)? {
+        let owner = &self.owner;
+        let can_wait =
+            !owner.has_table() && operator != Operator::Power && owner.is_short(left) && owner.is_short(right);
+        if !can_wait && owner.closes(control)? {
             return Ok(None);
         }
-        match self.owner.combine(operator, left, right, control)? {
-            Some(combination) => check_size(combination.bits()).map(|()| Some(self.owner.element(combination))),
+        match owner.combine(operator, left, right, control)? {
+            Some(combination) => check_size(combination.bits()).map(|()| Some(owner.element(combination))),
             None if left.has_bracket() && right.has_bracket() => Ok(None),
             None => Err(crate::lang::value::arithmetic::undefined(operator, left, right)),
         }
@@ -125,7 +169,7 @@ impl Object for WordValue {
     }
 
     fn equals(&self, other: &Value, control: &Control) -> Result<Option<bool>> {
-        if self.owner.closes(control)? {
+        if self.owner.has_table() {
             return Ok(None);
         }
         let Some(other) = self.owner.combination(other)? else { return Ok(None) };

@@ -1,0 +1,78 @@
+//! The error for a name that means nothing, with advice on what it was meant to be.
+
+use std::rc::Rc;
+
+use super::Interpreter;
+use super::declaration::Draft;
+use crate::lang::diagnostic::shorten;
+use crate::lang::error::Error;
+use crate::lang::syntax::KEYWORDS;
+use crate::lang::value::name_ranges;
+use crate::lang::{builtins, habits, suggest};
+
+const SQUARE_ROOT: &str =
+    "a root is the generator of a field, as `r` is the square root of 2 in `field K = Q[r]/(r^2 - 2)`";
+
+impl Interpreter<'_> {
+    pub(super) fn unknown(&self, name: &str) -> Error {
+        let error = Error::new(format!("unknown name `{name}`"));
+        match (&self.draft, name) {
+            (Some(_), "i") => error.hint("for the imaginary unit, write `over Q(i)` before the braces"),
+            (None, "i") => error.hint("for the imaginary unit, work `over Q(i)`, or declare `field K = Q(i)`"),
+            (Some(_), _) if name.starts_with("sqrt") => {
+                error.hint(SQUARE_ROOT).hint("then write `over K` before the braces")
+            }
+            (None, _) if name.starts_with("sqrt") => error.hint(SQUARE_ROOT),
+            (None, "ans") => error.hint("`ans` is the last value shown, and none has been yet"),
+            (Some(draft), _) => match out_of_range(name, draft) {
+                Some(hint) => error.hint(hint).maybe_hint(self.loop_values()),
+                None => {
+                    error.hint(suggest::did_you_mean(name, draft.names()).unwrap_or_else(|| undeclared(name, draft)))
+                }
+            },
+            (None, _) => error.maybe_hint(habits::hint(name).or(missing_space(name)).or_else(|| self.close_name(name))),
+        }
+    }
+
+    fn close_name(&self, name: &str) -> Option<String> {
+        let held: Vec<Rc<str>> = self.globals.holders().flat_map(|(_, value)| value.names()).collect();
+        let locals = self.locals.iter().map(|(name, _)| name).chain(&held).map(|name| &**name);
+        let known = locals.chain(self.globals.names()).chain(builtins::names().map(|name| name as &str));
+        suggest::did_you_mean(name, known.chain(KEYWORDS).chain(["true", "false", "lie", "algebra"]))
+    }
+
+    /// Where the loops around an item have got to, if there are any.
+    fn loop_values(&self) -> Option<String> {
+        let values =
+            self.locals.iter().filter_map(|(name, bound)| Some(format!("{name} = {}", bound.value.as_integer()?)));
+        let values = values.collect::<Vec<_>>().join(", ");
+        (!values.is_empty()).then(|| format!("here {values}: shorten the loop, or guard the item with `if`"))
+    }
+}
+
+/// For `e4`, where the declaration has `e1..e3`.
+fn out_of_range(name: &str, draft: &Draft) -> Option<String> {
+    fn stem(name: &str) -> Option<&str> {
+        name.split_once(|part: char| part.is_ascii_digit() || part == '[').map(|(stem, _)| stem)
+    }
+    let own = stem(name)?;
+    let kin: Vec<String> = draft.names().filter(|other| stem(other) == Some(own)).map(String::from).collect();
+    (!kin.is_empty()).then(|| format!("the declaration has only {}", shorten(&name_ranges(&kin).join(", "), 60)))
+}
+
+fn undeclared(name: &str, draft: &Draft) -> String {
+    match (&draft.presented, &draft.names[..]) {
+        (None, _) => format!("list it after `basis`, or if it is a parameter set it first: `{name} = 1`"),
+        (Some(_), [first, second, ..]) => format!(
+            "list it after `generators`, or write the bracket that it stands for, such as `[{first}, {second}]`; \
+             a parameter needs a value first"
+        ),
+        (Some(_), _) => "list it after `generators`; a parameter needs a value first".into(),
+    }
+}
+
+/// `sl3` for `sl 3`.
+fn missing_space(name: &str) -> Option<String> {
+    let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
+    builtins::find(stem).filter(|_| stem.len() > 1).map(|_| format!("did you mean `{stem} {}`?", &name[stem.len()..]))
+}
