@@ -101,6 +101,13 @@ impl GroundField {
         Some(&self.as_extension()?.modulus)
     }
 
+    /// In characteristic 0, [`Self::modulus`] modulo a prime that divides none of its denominators. For Q it is x.
+    pub(crate) fn reduced_modulus(&self, prime: &PrimeField) -> Option<Polynomial<PrimeField>> {
+        let Some(modulus) = self.modulus() else { return Some(Polynomial::variable()) };
+        let residues = modulus.coefficients().iter().map(|value| prime.reduce_rational(&value.terms()[0]));
+        residues.collect::<Option<_>>().map(Polynomial::new)
+    }
+
     /// The coordinates of `value` over the base field, in the powers of the generator.
     pub(crate) fn coefficients(&self, value: &Scalar) -> Vec<Rational> {
         let mut terms = match self.as_extension() {

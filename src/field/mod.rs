@@ -10,6 +10,7 @@ mod factor;
 mod ground;
 pub mod integer;
 mod logarithms;
+mod modular_gcd;
 mod monomial;
 mod multivariate;
 mod notation;
@@ -18,6 +19,7 @@ mod prime;
 mod rational;
 mod rational_sum;
 mod scalar;
+pub mod short_fraction;
 #[cfg(test)]
 pub mod tests;
 

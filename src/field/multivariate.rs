@@ -1,5 +1,7 @@
 //! Polynomials in several variables, numbered from 0: the entries and the equations of a family of subspaces.
 
+use std::collections::BTreeMap;
+
 use super::{Element, Field, GroundField, Monomial, Polynomial, show_combination};
 
 /// A polynomial by its non-zero terms, the leading one first.
@@ -121,14 +123,23 @@ impl<F: Field> Multivariate<F> {
 
     /// The quotient by a polynomial that is not zero, if nothing remains.
     pub fn divide(&self, divisor: &Self, field: &F) -> Option<Self> {
-        let (leading, pivot) = &divisor.terms[0];
-        let (mut rest, mut terms) = (std::borrow::Cow::Borrowed(self), Vec::new());
-        while let Some((monomial, value)) = rest.terms.first() {
-            if !leading.divides(monomial) {
-                return None;
+        let Some((lowest, _)) = self.terms.last() else { return Some(Self::zero()) };
+        let ((leading, pivot), (trailing, _)) = (&divisor.terms[0], divisor.terms.last()?);
+        if !leading.divides(self.leading()) || !trailing.divides(lowest) {
+            return None;
+        }
+        let (mut rest, mut terms) = (BTreeMap::from_iter(self.terms.iter().cloned()), Vec::new());
+        let least = lowest.cancel(trailing);
+        while let Some((monomial, value)) = rest.pop_last() {
+            if value.is_zero() {
+                continue;
             }
-            let (by, factor) = (monomial.cancel(leading), field.divide(value, pivot));
-            rest = std::borrow::Cow::Owned(rest.subtract(&divisor.multiply_term(&by, &factor, field), field));
+            let by = leading.divides(&monomial).then(|| monomial.cancel(leading)).filter(|by| *by >= least)?;
+            let factor = field.divide(&value, pivot);
+            for (lower, coefficient) in &divisor.terms[1..] {
+                let sum = rest.entry(lower.multiply(&by)).or_insert(F::Element::ZERO);
+                *sum = field.multiply_add(sum, &field.negate(&factor), coefficient);
+            }
             terms.push((by, factor));
         }
         Some(Self { terms })

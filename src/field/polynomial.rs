@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::notation::{show_power, show_sum};
-use super::{Element, Field, GroundField};
+use super::{Element, Field, GroundField, modular_gcd};
 use crate::control::{Control, Result};
 
 /// A polynomial by its coefficients, the constant first and the last not zero.
@@ -59,6 +59,14 @@ impl<F: Field> Polynomial<F> {
 
     pub fn map<G: Field>(&self, convert: impl FnMut(&F::Element) -> G::Element) -> Polynomial<G> {
         Polynomial::new(self.coefficients.iter().map(convert).collect())
+    }
+
+    pub(super) fn to_ground(&self) -> Polynomial {
+        self.map(|value| value.to_scalar().into_owned())
+    }
+
+    pub(super) fn from_ground(polynomial: &Polynomial) -> Self {
+        polynomial.map(|value| F::Element::from_scalar(value.clone()))
     }
 
     pub fn scale(&self, factor: &F::Element, field: &F) -> Self {
@@ -118,6 +126,10 @@ impl<F: Field> Polynomial<F> {
     /// The monic greatest common divisor.
     pub fn gcd(&self, other: &Self, field: &F, control: &Control) -> Result<Self> {
         let (mut left, mut right) = (self.monic(field), other.monic(field));
+        if field.characteristic() == 0 && left.degree().min(right.degree()) > 2 {
+            let gcd = modular_gcd::gcd([&left.to_ground(), &right.to_ground()], &field.ground(), control)?;
+            return Ok(Self::from_ground(&gcd));
+        }
         while !right.is_zero() {
             control.check()?;
             let remainder = left.remainder(&right, field).monic(field);

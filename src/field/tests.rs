@@ -126,3 +126,23 @@ fn hard_polynomials_over_the_rationals() {
     let cyclotomic = Polynomial::from_integers(&[&[-1][..], &[0; 59], &[1]].concat(), &Q);
     assert_eq!(degrees(&cyclotomic, &Q), [1, 1, 2, 2, 2, 4, 4, 4, 8, 8, 8, 16]);
 }
+
+#[test]
+fn planted_gcds_are_recovered_past_unlucky_primes() {
+    let (control, mut random) = (Control::new(), Random::new(4));
+    let unlucky = integer::primes_below(1 << 62).take(2).map(|prime| prime as i64);
+    for (field, shift) in [Q, number_field(&[-2, 1, 0, 3])].into_iter().zip(unlucky) {
+        let common = Polynomial::new((0..3).map(|_| random_scalar(&field, &mut random)).chain([Scalar::ONE]).collect());
+        let multiple = |constant| common.multiply(&Polynomial::from_integers(&[constant, 1], &field), &field);
+        assert_eq!(multiple(0).gcd(&multiple(shift), &field, &control).unwrap(), common);
+        let neighbour = common.add(&Polynomial::from_integers(&[shift], &field), &field);
+        assert_eq!(common.gcd(&neighbour, &field, &control).unwrap(), Polynomial::one());
+    }
+}
+
+#[test]
+fn a_cyclotomic_field_splits_its_polynomial() {
+    let field = number_field(&[1; 7]);
+    let polynomial = Polynomial::from_integers(&[-1, 0, 0, 0, 0, 0, 0, 1], &field);
+    assert_eq!(polynomial.roots(&field, &Control::new()).unwrap().len(), 7);
+}

@@ -3,7 +3,7 @@
 //! The work is done over a finite field of characteristic p > 3 in which the Killing form is not degenerate. There the
 //! algebra has a root system as in characteristic 0 (Seligman). Each simple ideal becomes, over the closure, as many
 //! copies of one type as the degree of its centroid. The dimension and the rank of a copy tell its type, except that
-//! B(n), C(n) and E6 may agree in both; the number of long roots tells those apart.
+//! B(n), C(n) and E6 may agree in both; the numbers of long and short roots tell those apart.
 //!
 //! An algebra of characteristic 0 is reduced modulo a 50-bit prime that keeps its Killing form non-degenerate, which
 //! proves it semisimple. The type is the same. Over a finite extension the reduction has an element x whose null
@@ -64,7 +64,7 @@ fn over_finite_field<F: Field>(algebra: &Algebra<F>, control: &Control) -> Resul
     Ok(CartanType(factors))
 }
 
-/// Keeps the candidates with the right rank and, if several remain, the right number of long roots.
+/// Keeps the candidates with the right rank and, if several remain, the right numbers of long and short roots.
 fn narrow<F: Field>(
     candidates: &mut Vec<SimpleType>,
     simple: &Algebra<F>,
@@ -75,10 +75,15 @@ fn narrow<F: Field>(
     candidates.retain(|candidate| candidate.rank * copies == cartan.dimension());
     if candidates.len() > 1 {
         let squares = squares_of_roots(simple, &cartan, control)?;
+        let with_square = |inverse: usize| -> Result<usize> {
+            let shifted = squares.scale(&field.integer(inverse as i64)).subtract(&simple.identity_matrix());
+            Ok((simple.dimension() - shifted.rank(control)?) / copies)
+        };
         for candidate in std::mem::take(candidates) {
-            let (count, dual_coxeter) = candidate.long_roots();
-            let shifted = squares.scale(&field.integer(dual_coxeter as i64)).subtract(&simple.identity_matrix());
-            if simple.dimension() - shifted.rank(control)? == count * copies {
+            // Modulo p the short roots of one type can have the square of the long roots of another.
+            let (long, dual_coxeter) = candidate.long_roots();
+            let short = candidate.dimension() - candidate.rank - long;
+            if with_square(dual_coxeter)? == long && with_square(2 * dual_coxeter)? == short {
                 candidates.push(candidate);
             }
         }

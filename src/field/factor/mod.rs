@@ -4,7 +4,7 @@ mod cantor_zassenhaus;
 mod trager;
 mod zassenhaus;
 
-use super::{Element, Field, Polynomial, Scalar};
+use super::{Element, Field, Polynomial};
 use crate::control::{Control, Random, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -63,11 +63,7 @@ impl<F: Field> Polynomial<F> {
             (0, _) => trager::split(&self.to_ground(), &field.ground(), control)?,
             _ => return cantor_zassenhaus::split(&self, field, control),
         };
-        Ok(factors.iter().map(|factor| factor.map(|value: &Scalar| F::Element::from_scalar(value.clone()))).collect())
-    }
-
-    fn to_ground(&self) -> Polynomial {
-        self.map(|value| value.to_scalar().into_owned())
+        Ok(factors.iter().map(Self::from_ground).collect())
     }
 
     /// A monic irreducible polynomial over a finite field: the same one on every run, and a short one.

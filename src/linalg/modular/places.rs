@@ -44,16 +44,9 @@ impl Place {
 
     fn above(field: &GroundField, prime: u64, control: &Control) -> Result<Option<Self>> {
         let residues = PrimeField::new(prime);
-        let Some(modulus) = reduce_modulus(field, &residues) else { return Ok(None) };
+        let Some(modulus) = field.reduced_modulus(&residues) else { return Ok(None) };
         Ok(modulus.roots(&residues, control)?.first().map(|&root| Self { field: residues, root }))
     }
-}
-
-/// The minimal polynomial of the generator modulo a prime. For Q it is x.
-fn reduce_modulus(field: &GroundField, residues: &PrimeField) -> Option<Polynomial<PrimeField>> {
-    let Some(modulus) = field.modulus() else { return Some(Polynomial::variable()) };
-    let coefficients = modulus.coefficients().iter().map(|value| residues.reduce_rational(&value.terms()[0]));
-    coefficients.collect::<Option<_>>().map(Polynomial::new)
 }
 
 /// A prime modulo which the minimal polynomial has distinct roots, as many as its degree.
@@ -69,7 +62,7 @@ pub(super) struct SplitPrime {
 impl SplitPrime {
     fn new(field: &GroundField, prime: u64, control: &Control) -> Result<Option<Self>> {
         let (residues, variable) = (PrimeField::new(prime), Polynomial::variable());
-        let Some(modulus) = reduce_modulus(field, &residues) else { return Ok(None) };
+        let Some(modulus) = field.reduced_modulus(&residues) else { return Ok(None) };
         if modulus.degree() > 1 && variable.power_modulo(&prime.into(), &modulus, &residues, control)? != variable {
             return Ok(None);
         }
