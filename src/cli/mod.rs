@@ -6,10 +6,11 @@ mod progress;
 mod repl;
 mod script;
 mod shorten;
+mod threads;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
-use std::{env, panic, thread};
+use std::{env, panic};
 
 use clap::{ColorChoice, Parser};
 
@@ -18,7 +19,7 @@ use self::output::Output;
 use self::progress::ProgressLine;
 use self::repl::Repl;
 use crate::control::Control;
-use crate::lang::{self, Error, Session};
+use crate::lang::{Error, Session};
 
 /// Runs the command. The status is 0 on success, 1 after an error in a script, and 2 for a wrong command line.
 pub fn main() -> ExitCode {
@@ -31,21 +32,10 @@ pub fn main() -> ExitCode {
     if env::var_os("RUST_BACKTRACE").is_none_or(|setting| setting == "0") {
         panic::set_hook(Box::new(|_| {}));
     }
-    let interpreter = thread::Builder::new().stack_size(lang::STACK_BYTES).spawn(move || run(&arguments));
-    match interpreter.map(thread::JoinHandle::join) {
-        Ok(Ok(status)) => status,
-        Ok(Err(panic)) => fail(&Error::from_panic(&*panic)),
-        Err(error) => fail(&Error::new(format!("cannot start: {error}"))),
-    }
+    threads::run(arguments.threads.map(usize::from), || run(&arguments)).unwrap_or_else(|error| fail(&error))
 }
 
 fn run(arguments: &Arguments) -> ExitCode {
-    reserve_heap();
-    if let Some(threads) = arguments.threads
-        && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()
-    {
-        return fail(&Error::new(format!("cannot start {threads} threads: {error}")));
-    }
     let control = if io::stderr().is_terminal() { Control::new().watched() } else { Control::new() };
     let output = Output::new(arguments.json, ProgressLine::watch(&control));
     let mut session = Session::new(Box::new(output.clone()));
@@ -64,14 +54,6 @@ fn run(arguments: &Arguments) -> ExitCode {
     // Freeing large tables piece by piece would only delay the exit.
     std::mem::forget(session);
     status
-}
-
-/// Allocates a large block and frees it untouched. The GNU allocator takes that as a sign to keep freed memory; otherwise
-/// it hands the working space of each prime back to the system, and page faults take a fifth of a short run.
-fn reserve_heap() {
-    for megabytes in [24, 16] {
-        drop(std::hint::black_box(Vec::<u8>::with_capacity(megabytes << 20)));
-    }
 }
 
 fn wants_color(choice: ColorChoice) -> bool {

@@ -17,8 +17,8 @@ use crate::lang::value::Value;
 use crate::lang::{diagnostic, numerals};
 use crate::linalg::Vector;
 
-/// A run of rows with this many bytes is worth starting threads for.
-const PARALLEL_BYTES: usize = 200_000;
+/// A run of rows with this many bytes is worth sharing among threads.
+const PARALLEL_BYTES: usize = 20_000;
 
 /// The position of each basis name. The keys are bytes because that is what the row scanner has.
 pub type Positions = FxHashMap<Box<[u8]>, usize>;
