@@ -38,6 +38,9 @@ impl<F: Field> Algebra<F> {
         if self.has_no_triple_products() {
             return Ok(None);
         }
+        if let Some(in_words) = self.in_machine_words(control)? {
+            return in_words.find_violation(control);
+        }
         if self.field().characteristic() != 0 {
             return first_violation(self, &self.generator_choice(control)?, control);
         }

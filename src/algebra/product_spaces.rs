@@ -25,6 +25,29 @@ impl<F: Field> Algebra<F> {
         Ok(Matrix::new(self.field(), right.height() * map.width(), rows))
     }
 
+    /// [`Self::product_table`] where `right` starts with the rows of `left`. In a Lie algebra each pair of those is
+    /// multiplied once.
+    pub(crate) fn product_table_with_square(
+        &self,
+        left: &Matrix<F>,
+        right: &Matrix<F>,
+        map: &Matrix<F>,
+        control: &Control,
+    ) -> Result<Matrix<F>> {
+        let (field, width) = (self.field(), map.width());
+        let later = self.solve(&ProductTable { is_halved: true }, &[left, right, map], control)?;
+        let mut rows = vec![Vec::new(); left.height()];
+        for (index, row) in later.into_iter().enumerate() {
+            for (place, value) in
+                row.entries().iter().take_while(|entry| self.is_lie() && entry.0 < left.height() * width)
+            {
+                rows[place / width].push((index * width + place % width, field.negate(value)));
+            }
+            rows[index].extend(row.into_entries());
+        }
+        Ok(Matrix::new(field, right.height() * width, rows.into_iter().map(Vector::from_sorted)))
+    }
+
     /// The products `(x * y) * map` of the rows of `basis`, as [`Table::new`] takes them.
     pub(crate) fn products_among(
         &self,
@@ -75,9 +98,13 @@ impl<F: Field> Algebra<F> {
         self.span_of_products(left.basis(), right.basis(), control)
     }
 
-    /// The span of all products.
+    /// The span of all products. By the law of the algebra, those whose left factor is a generator span it.
     pub(crate) fn derived(&self, control: &Control) -> Result<Subspace<F>> {
-        self.remember("derived", || self.span_of_products(&self.identity_matrix(), &self.identity_matrix(), control))
+        self.remember("derived", || {
+            let (basis, has_few_products) = (self.identity_matrix(), self.table.weight() < 4 * self.dimension());
+            let left = if has_few_products { &basis } else { &self.generators(control)? };
+            self.span_of_products(left, &basis, control)
+        })
     }
 }
 

@@ -53,14 +53,17 @@ impl<'a, F: Field> Products<'a, F> {
         Self { algebra, left, right, only_later: false, map: None, next_row: 0, workspace, control, stage }
     }
 
-    /// As [`Self::new`], but if the two lists are the same one in a Lie algebra, each pair comes in one order only.
+    /// As [`Self::new`], but if `right` starts with `left` in a Lie algebra, each pair comes in one order only.
     pub fn up_to_sign(
         algebra: &'a Algebra<F>,
         left: &'a Matrix<F>,
         right: &'a Matrix<F>,
         control: &'a Control,
     ) -> Self {
-        Self { only_later: algebra.is_lie() && left == right, ..Self::new(algebra, left, right, control) }
+        Self {
+            only_later: algebra.is_lie() && right.rows().starts_with(left.rows()),
+            ..Self::new(algebra, left, right, control)
+        }
     }
 
     /// Gives the image of each product under `map`, where that is not zero.

@@ -1,6 +1,7 @@
 //! The form (x, y) -> trace of z -> x (y z): the Killing form of a Lie algebra.
 
-use super::{Algebra, Heights, Problem};
+use super::table::Product;
+use super::{Algebra, Heights, Problem, Table};
 use crate::control::{Control, Result};
 use crate::field::Field;
 use crate::linalg::kernels::Words;
@@ -39,37 +40,48 @@ fn mirrored(table: &Words) -> Words {
     Words { height: size * size, width: size, data }
 }
 
-/// Takes one a at a time, so that the constants which meet stay in the cache.
+/// Exchanging a and b transposes a term. So the form is T plus its transpose plus D, where T is the sum over b < a, and D
+/// that over b = a.
 fn sparse_form<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Vec<Vector<F>>> {
     let (field, size) = (algebra.field(), algebra.dimension());
-    let stage = control.stage("trace form", 2 * size);
-    // For each a, the constants c(j, b, a), as (b, j, value).
-    let mut partners: Vec<Vec<(usize, usize, F::Element)>> = vec![Vec::new(); size];
     // The products with right factor b are row b of the opposite table. In a Lie algebra the two signs cancel.
     let columns = algebra.sides()?.swap_remove(usize::from(!algebra.is_lie()));
-    for b in 0..size {
-        stage.advance()?;
-        for product in columns.table.row(b) {
-            for (a, value) in product.constants {
-                partners[*a].push((b, product.right, product.signed(value, field)));
-            }
-        }
-    }
+    let diagonal_of = |a: usize| -> Vector<F> {
+        let entry = |product: Product<F>| {
+            let place = product.constants.binary_search_by_key(&a, |(b, _)| *b).ok()?;
+            Some((product.right, product.signed(&product.constants[place].1, field)))
+        };
+        columns.table.row(a).filter_map(entry).collect()
+    };
+    let (diagonals, half) = (algebra.rows((0..size).map(diagonal_of)), half_form(&columns.table, control)?);
+    Ok(diagonals.transpose().multiply(&diagonals, control)?.add(&half).add(&half.transpose()).into_rows())
+}
+
+/// The sum over b < a. It takes one a at a time, so that the constants which meet stay in the cache.
+fn half_form<F: Field>(columns: &Table<F>, control: &Control) -> Result<Matrix<F>> {
+    let (field, size) = (columns.field(), columns.dimension());
+    let stage = control.stage("trace form", size);
+    // For each later a, the constants c(j, b, a) met so far: their b, and their j with the value.
+    let mut partners: Vec<(Vec<usize>, Vec<_>)> = vec![Default::default(); size];
     let mut sums: Vec<Accumulator<F>> = (0..size).map(|_| Accumulator::new(field, size)).collect();
     let mut ranges = vec![0..0; size];
-    for (a, partners) in partners.into_iter().enumerate() {
+    for a in 0..size {
         stage.advance()?;
-        let (keys, entries): (Vec<usize>, Vec<(usize, F::Element)>) =
-            partners.into_iter().map(|(b, j, value)| (b, (j, value))).unzip();
+        let (keys, entries) = std::mem::take(&mut partners[a]);
         for (place, &b) in keys.iter().enumerate() {
             ranges[b] = if ranges[b].is_empty() { place } else { ranges[b].start }..place + 1;
         }
-        for product in columns.table.row(a) {
-            for (b, value) in product.constants.iter().filter(|(b, _)| !ranges[*b].is_empty()) {
-                sums[product.right].add_multiple(&product.signed(value, field), &entries[ranges[*b].clone()]);
+        for product in columns.row(a) {
+            for (b, value) in product.constants {
+                if *b > a {
+                    partners[*b].0.push(a);
+                    partners[*b].1.push((product.right, product.signed(value, field)));
+                } else if !ranges[*b].is_empty() {
+                    sums[product.right].add_multiple(&product.signed(value, field), &entries[ranges[*b].clone()]);
+                }
             }
         }
         keys.into_iter().for_each(|b| ranges[b] = 0..0);
     }
-    Ok(sums.into_iter().map(|mut sum| sum.take()).collect())
+    Ok(Matrix::new(field, size, sums.into_iter().map(|mut sum| sum.take())))
 }

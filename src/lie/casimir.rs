@@ -52,7 +52,6 @@ impl<F: Field> Casimir<F> {
         Ok(Self { dual_basis, pairs, from_brackets })
     }
 
-    /// The same corrections as the equations give.
     fn solve(&self, layer: &Layer<F>, control: &Control) -> Result<Vector<F>> {
         let (field, size, count) = (self.dual_basis.field(), layer.dimension(), self.dual_basis.height());
         let actions = &layer.left_actions;
@@ -70,7 +69,11 @@ impl<F: Field> Casimir<F> {
         let of_brackets =
             Matrix::new(field, size, self.pairs.iter().map(defect)).multiply(&onto_invariants, control)?;
         let corrections = off_invariants.add(&self.from_brackets.multiply(&of_brackets, control)?);
-        // Two solutions differ by a coboundary y -> y v. Take the one whose earliest free coordinates are zero.
+        // Two solutions differ by a coboundary y -> y v. The one whose earliest free coordinates are zero is the sparsest,
+        // but it divides by a minor of the actions, which in a dense table makes the fractions several times longer.
+        if layer.is_in_dense_table() {
+            return Ok(corrections.flatten());
+        }
         Ok(beside.row_space(control)?.reduce(&corrections.flatten()))
     }
 }

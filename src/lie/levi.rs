@@ -11,7 +11,7 @@ use crate::linalg::{Echelon, Matrix, Subquotient, Subspace};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LeviMethod {
-    /// The answer of [`Self::Derived`], with each linear system solved in closed form by the Casimir operator.
+    /// As [`Self::Derived`], with each linear system solved in closed form by the Casimir operator.
     #[default]
     Auto,
     /// Linear systems along the lower central series (de Graaf, Ivanyos, Küronya and Rónyai).

@@ -71,8 +71,8 @@ fn planted_decompositions_are_recovered() {
             assert!(algebra.lower_central_series_of(&nilradical, control).unwrap().last().unwrap().is_zero());
             let [auto, central, derived] = [LeviMethod::Auto, LeviMethod::LowerCentral, LeviMethod::Derived]
                 .map(|method| levi(&algebra, method, control).unwrap());
-            assert_eq!(auto, derived);
-            for levi in [&auto, &central] {
+            assert!(auto == derived || algebra.table().is_dense());
+            for levi in [&auto, &central, &derived] {
                 assert_eq!(algebra.product_space(levi, levi, control).unwrap(), *levi);
                 assert!(family.contains(levi, control).unwrap());
             }

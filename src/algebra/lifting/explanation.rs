@@ -41,7 +41,9 @@ impl<F: Field> Layer<'_, F> {
         if self.defects.is_zero() {
             control.detail(|| "Every right side is 0, so no correction is needed.".into());
         } else {
-            control.detail(|| "The solution whose free unknowns are 0 gives".into());
+            let which =
+                if self.is_in_dense_table() { "One solution" } else { "The solution whose free unknowns are 0" };
+            control.detail(|| format!("{which} gives"));
             self.lifting.explain_section(corrected, control);
         }
         Ok(())

@@ -93,7 +93,7 @@ impl<'a, F: Field> Lifting<'a, F> {
     fn layer(&self, space: Subquotient<F>, control: &Control) -> Result<Layer<'_, F>> {
         let (factors, map) =
             (self.section.stack(space.representatives().basis()), self.onto_radical(space.projection(), control)?);
-        let products = self.algebra.product_table(&self.section, &factors, &map, control)?;
+        let products = self.algebra.product_table_with_square(&self.section, &factors, &map, control)?;
         let part = |start: usize, end: usize| products.map_rows(end - start, |row| row.slice(start..end));
         let split = self.section.height() * space.dimension();
         Ok(Layer { defects: part(0, split), left_actions: part(split, products.width()), lifting: self, space })
@@ -103,6 +103,10 @@ impl<'a, F: Field> Lifting<'a, F> {
 impl<F: Field> Layer<'_, F> {
     pub fn dimension(&self) -> usize {
         self.space.dimension()
+    }
+
+    pub fn is_in_dense_table(&self) -> bool {
+        self.lifting.algebra.table().is_dense()
     }
 
     /// Row i holds the flattened matrix of v -> v y(i) on the layer.
