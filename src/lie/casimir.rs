@@ -70,8 +70,8 @@ impl<F: Field> Casimir<F> {
             Matrix::new(field, size, self.pairs.iter().map(defect)).multiply(&onto_invariants, control)?;
         let corrections = off_invariants.add(&self.from_brackets.multiply(&of_brackets, control)?);
         // Two solutions differ by a coboundary y -> y v. The one whose earliest free coordinates are zero is the sparsest,
-        // but it divides by a minor of the actions, which in a dense table makes the fractions several times longer.
-        if layer.is_in_dense_table() {
+        // and is free of the dual basis. But it divides by a minor as large as the layer, which in a dense table is long.
+        if layer.is_in_dense_table() && size > count {
             return Ok(corrections.flatten());
         }
         Ok(beside.row_space(control)?.reduce(&corrections.flatten()))
