@@ -18,8 +18,9 @@ use self::arguments::Arguments;
 use self::output::Output;
 use self::progress::ProgressLine;
 use self::repl::Repl;
+use self::threads::Status;
 use crate::control::Control;
-use crate::lang::{Error, Session};
+use crate::lang::Session;
 
 /// Runs the command. The status is 0 on success, 1 after an error in a script, and 2 for a wrong command line.
 pub fn main() -> ExitCode {
@@ -32,10 +33,10 @@ pub fn main() -> ExitCode {
     if env::var_os("RUST_BACKTRACE").is_none_or(|setting| setting == "0") {
         panic::set_hook(Box::new(|_| {}));
     }
-    threads::run(arguments.threads.map(usize::from), || run(&arguments)).unwrap_or_else(|error| fail(&error))
+    threads::run(arguments.threads.map(usize::from), move || run(&arguments))
 }
 
-fn run(arguments: &Arguments) -> ExitCode {
+fn run(arguments: &Arguments) -> Status {
     let control = if io::stderr().is_terminal() { Control::new().watched() } else { Control::new() };
     let output = Output::new(arguments.json, ProgressLine::watch(&control));
     let mut session = Session::new(Box::new(output.clone()));
@@ -47,8 +48,8 @@ fn run(arguments: &Arguments) -> ExitCode {
     }
     let status = match outcome {
         _ if arguments.wants_repl() => Repl::new(arguments, &mut session, &control, &output, inputs).run(),
-        Err(error) if !error.is_closed_output() => ExitCode::FAILURE,
-        _ => ExitCode::SUCCESS,
+        Err(error) if !error.is_closed_output() => Status::Failure,
+        _ => Status::Success,
     };
     output.finish();
     // Freeing large tables piece by piece would only delay the exit.
@@ -64,9 +65,4 @@ fn wants_color(choice: ColorChoice) -> bool {
         ColorChoice::Never => false,
         ColorChoice::Auto => !is_refused && io::stdout().is_terminal() && io::stderr().is_terminal(),
     }
-}
-
-fn fail(error: &Error) -> ExitCode {
-    output::to_standard_error(&error.render());
-    ExitCode::FAILURE
 }

@@ -1,44 +1,62 @@
 //! The threads of the command: the interpreter, and the workers that it shares jobs with.
 
-use std::io;
-use std::sync::mpsc;
-use std::thread;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{self, Sender};
+use std::{io, process, thread};
 
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
+use super::output;
 use crate::lang::{self, Error};
 
-/// Runs `work` on a deep stack, as one of `count` threads, or of one for each core.
+/// Runs `work` on a deep stack, as one of `count` threads or of one for each core, and exits with its status.
 ///
-/// The interpreter is itself a member of the pool, so it never sleeps while a job waits for a worker to wake. The main
-/// thread starts the other members meanwhile, so a short script does not wait for them.
-pub fn run<T: Send>(count: Option<usize>, work: impl FnOnce() -> T + Send) -> Result<T, Error> {
-    let (sender, workers) = mpsc::channel::<ThreadBuilder>();
+/// Waking a thread can take longer than a short script. So the interpreter is itself a member of the pool, the main
+/// thread starts the other members and becomes the last, and nobody is waited for at the end.
+pub fn run(count: Option<usize>, work: impl FnOnce() -> Status + Send + 'static) -> ! {
+    let (sender, receiver) = mpsc::channel();
     let interpret = move || {
-        reserve_heap();
-        let builder = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).use_current_thread();
-        let hand_over = move |worker| sender.send(worker).map_err(|_| io::ErrorKind::BrokenPipe.into());
-        let pool = builder.spawn_handler(hand_over).build();
-        // Dropping the pool would only wake its workers to end them.
-        std::mem::forget(pool.map_err(io::Error::other)?);
-        Ok(work())
+        join_pool(count, sender).unwrap_or_else(|error| cannot_start(&error));
+        let status = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| fail(&Error::from_panic(&*panic)));
+        process::exit(status as i32)
     };
-    let cannot_start = |error: io::Error| Error::new(format!("cannot start a thread: {error}"));
-    thread::scope(|scope| {
-        let interpreter = thread::Builder::new().stack_size(lang::STACK_BYTES).spawn_scoped(scope, interpret);
-        let interpreter = interpreter.map_err(cannot_start)?;
-        // If the system refuses a worker, the others take its share.
-        let _ = workers.into_iter().try_for_each(start_worker);
-        interpreter.join().map_err(|panic| Error::from_panic(&*panic))?.map_err(cannot_start)
-    })
+    thread::Builder::new().stack_size(lang::STACK_BYTES).spawn(interpret).unwrap_or_else(|error| cannot_start(&error));
+    let mut workers: Vec<ThreadBuilder> = receiver.into_iter().collect();
+    let own = workers.pop();
+    // If the system refuses a worker, the others take its share.
+    let _ = workers.into_iter().try_for_each(|worker| thread::Builder::new().spawn(|| serve(worker)).map(drop));
+    own.into_iter().for_each(serve);
+    loop {
+        thread::park();
+    }
 }
 
-fn start_worker(worker: ThreadBuilder) -> io::Result<()> {
-    let serve = || {
-        reserve_heap();
-        worker.run();
-    };
-    thread::Builder::new().spawn(serve).map(drop)
+/// The exit status.
+pub enum Status {
+    Success = 0,
+    Failure = 1,
+}
+
+/// Makes this thread the first of a pool that lasts, and sends off the other members to be started.
+fn join_pool(count: Option<usize>, members: Sender<ThreadBuilder>) -> io::Result<()> {
+    reserve_heap();
+    let builder = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).use_current_thread();
+    let send = move |member| members.send(member).map_err(|_| io::ErrorKind::BrokenPipe.into());
+    builder.spawn_handler(send).build().map(std::mem::forget).map_err(io::Error::other)
+}
+
+fn serve(worker: ThreadBuilder) {
+    reserve_heap();
+    worker.run();
+}
+
+fn cannot_start(error: &io::Error) -> ! {
+    fail(&Error::new(format!("cannot start a thread: {error}")))
+}
+
+pub fn fail(error: &Error) -> ! {
+    output::to_standard_error(&error.render());
+    process::exit(Status::Failure as i32)
 }
 
 /// Allocates a large block and frees it untouched. The GNU allocator takes that as a sign to keep freed memory; otherwise

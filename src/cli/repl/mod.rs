@@ -6,12 +6,12 @@ mod editor;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::time::Instant;
 
 use self::editor::{Editor, Input, PROMPT};
 use super::arguments::Arguments;
 use super::output::Output;
+use super::threads::{Status, fail};
 use crate::control::Control;
 use crate::lang::{Console, Error, Result, Session, Source};
 
@@ -40,10 +40,10 @@ impl<'a> Repl<'a> {
         Self { arguments, session, control, output, inputs, saved: Vec::new(), is_timing: false, is_done: false }
     }
 
-    pub fn run(mut self) -> ExitCode {
+    pub fn run(mut self) -> Status {
         match self.converse() {
-            Ok(()) => ExitCode::SUCCESS,
-            Err(error) => super::fail(&Error::new(format!("cannot use the terminal: {error}"))),
+            Ok(()) => Status::Success,
+            Err(error) => fail(&Error::new(format!("cannot use the terminal: {error}"))),
         }
     }
 
