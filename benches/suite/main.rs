@@ -1,7 +1,8 @@
-//! Benchmarks of the `malcev` command as users run it: `cargo bench --bench suite -- [cases [WORD] | paper | growth]`.
+//! Benchmarks of the `malcev` command as users run it: `cargo bench --bench suite -- [cases [WORD] | paper | loading | growth]`.
 
 mod cases;
 mod growth;
+mod loading;
 mod measure;
 mod paper;
 mod plot;
@@ -14,6 +15,9 @@ fn main() {
     }
     if wants("paper") {
         paper::run();
+    }
+    if wants("loading") {
+        loading::run();
     }
     if wants("growth") {
         growth::run();

@@ -30,7 +30,13 @@ pub fn measure(arguments: &[&str]) -> Measurement {
 
 fn run_once(arguments: &[&str]) -> Measurement {
     let mut start = Instant::now();
-    let mut child = Command::new(MALCEV).args(arguments).stdout(Stdio::piped()).spawn().expect("malcev starts");
+    // Cargo's library path would send the loader through folders that a user's run never sees.
+    let mut child = Command::new(MALCEV)
+        .env_remove("LD_LIBRARY_PATH")
+        .args(arguments)
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("malcev starts");
     for line in BufReader::new(child.stdout.take().expect("its output is piped")).lines() {
         if line.expect("its output is text") == START {
             start = Instant::now();

@@ -8,8 +8,8 @@ const TABLE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/toeplitz.lie");
 /// Times the whole process on a file that holds the bare table.
 pub fn run() {
     println!("| Algebra | Dimension | Basis | `auto` | `lower_central` | `derived` |\n|---|---|---|---|---|---|");
-    let own = [20, 34, 110].map(|size| (size, "the paper's", "Paper"));
-    let random = [10, 16, 24].map(|size| (size, "random", "scramble(Paper, seed = 1)"));
+    let own = [20, 34, 110].map(|size| (size, "the paper's", "L"));
+    let random = [10, 16, 24].map(|size| (size, "random", "scramble(L, seed = 1)"));
     for (size, basis, algebra) in own.into_iter().chain(random) {
         let script = format!("n = {size}; include {FAMILY:?}; lie L = {algebra}; L");
         std::fs::write(TABLE, output(&["-e", &script])).expect("the table is written");
