@@ -1,9 +1,11 @@
 //! The dense product modulo a prime, cut into blocks of the right factor that stay in the second-level cache while the
 //! rows of the left factor pass by.
 
+use std::hint::black_box;
+
 use super::bits::{self, Bits};
 use super::block::{Block, BlockMut, ranges};
-use super::threads::in_bands;
+use super::threads::{PASS, in_bands};
 use super::{Instructions, Words};
 use crate::control::{Control, Result};
 use crate::field::PrimeField;
@@ -13,6 +15,9 @@ pub const DEPTH: usize = 256;
 
 /// The most rows that go through a kernel between two looks at whether to stop.
 const HEIGHT: usize = 2048;
+
+/// The words in a page of memory.
+const PAGE_WORDS: usize = 512;
 
 /// A way to multiply by one block.
 #[derive(Clone, Copy)]
@@ -40,6 +45,13 @@ impl Words {
             return Bits::pack(self).multiply(&Bits::pack(other), control);
         }
         let mut product = Self::zero(self.height, other.width);
+        // Fresh pages that are read before they are written fault twice, and the second time stops every thread.
+        in_bands(product.block_mut(), self.height * other.width * PASS, &|band, mut target: BlockMut| {
+            (0..band.len()).for_each(|row| {
+                target.row_mut(row).iter_mut().step_by(PAGE_WORDS).for_each(|word| *word = black_box(0))
+            });
+            Ok(())
+        })?;
         add_product(instructions, field, self.block(), other.block(), product.block_mut(), control)?;
         Ok(product)
     }

@@ -6,7 +6,7 @@ use super::block::BlockMut;
 use crate::control::Result;
 
 /// The least work, in multiplications, that pays for waking another thread.
-const SHARED_WORK: usize = 2_000_000;
+const SHARED_WORK: usize = 5_000_000;
 
 /// What a pass over an entry in main memory costs, in multiplications.
 pub const PASS: usize = 16;
