@@ -52,6 +52,13 @@ fn a_declaration_runs_over_several_lines() {
 }
 
 #[test]
+fn lines_that_arrive_together_all_run() {
+    let mut repl = Repl::start(&scratch("typed_ahead"), &[], &[]);
+    repl.ask("a = 111\rb = a * a\rb + b", "24642");
+    repl.leave();
+}
+
+#[test]
 fn a_failed_input_changes_nothing() {
     let mut repl = Repl::start(&scratch("failed_input"), &["-i", "-e", "a = 6"], &[]);
     repl.ask("a = 0; 1/a", "division by zero");

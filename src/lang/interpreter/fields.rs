@@ -116,9 +116,9 @@ impl Interpreter<'_> {
             return Err(Error::new("an extension has one generator, which is a name").at(indices[0].span));
         };
         self.locals.push((Rc::clone(generator), Binding::variable(PolynomialValue::variable(&base, generator))));
-        let outer = self.ground.take();
+        let outer = (self.ground.take(), std::mem::replace(&mut self.is_in_modulus, true));
         let value = self.evaluate(modulus)?;
-        self.ground = outer;
+        (self.ground, self.is_in_modulus) = outer;
         self.locals.pop();
         let Some(polynomial) = value.downcast::<PolynomialValue>() else {
             return Err(Error::new(format!("expected a polynomial in `{generator}`")).at(modulus.span));

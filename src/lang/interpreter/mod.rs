@@ -42,6 +42,8 @@ pub struct Interpreter<'a> {
     depth: Depth,
     /// How many operations have been called, which tells `over` whether a number is mere arithmetic.
     operations_called: u64,
+    /// Whether the polynomial of an extension is being read, whose only variable is its generator.
+    is_in_modulus: bool,
     /// The places that have had their note, so that a loop does not repeat it.
     noted: std::cell::RefCell<Vec<Span>>,
 }
@@ -67,6 +69,7 @@ impl<'a> Interpreter<'a> {
             control,
             depth,
             operations_called: 0,
+            is_in_modulus: false,
             noted,
         }
     }

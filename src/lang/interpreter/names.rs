@@ -30,7 +30,7 @@ impl Interpreter<'_> {
 
     fn find(&self, name: &str) -> Result<Option<Value>> {
         // In a table an unknown `t` is a parameter that has no value yet, and should be reported as such.
-        let is_variable = || self.draft.is_none() && name == self.polynomial_variable();
+        let is_variable = || self.draft.is_none() && !self.is_in_modulus && name == self.polynomial_variable();
         let variable = || is_variable().then(|| PolynomialValue::variable(&GroundField::RATIONALS, name));
         Ok(self.find_bound(name)?.or_else(variable))
     }
