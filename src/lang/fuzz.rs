@@ -6,7 +6,6 @@ use std::time::Duration;
 use super::exchange::{self, Format, Request};
 use super::{Source, syntax};
 use crate::control::Control;
-use crate::field::GroundField;
 
 /// Parses a script, and runs nothing.
 pub fn grammar(bytes: &[u8]) {
@@ -20,7 +19,7 @@ pub fn grammar(bytes: &[u8]) {
 /// Loads a table in any format. What is loaded must be written as JSON and read back the same.
 pub fn load(bytes: &[u8]) {
     let (parameter, control) = (&|_: &str| None, &Control::new().with_timeout(Duration::from_secs(1)));
-    let request = Request { field: GroundField::RATIONALS, dimension: None, kind: None, parameter, control };
+    let request = Request { field: None, dimension: None, kind: None, parameter, control };
     let read =
         |bytes: &[u8]| exchange::read(&Rc::new(Source::table("fuzz", bytes)), &request).map(|loaded| loaded.algebra);
     exchange::table_or_script(Source::table("fuzz", bytes));

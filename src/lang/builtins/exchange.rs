@@ -76,7 +76,8 @@ fn read(
     reader: fn(&Rc<Source>, &Request) -> Result<Loaded>,
 ) -> Result<Value> {
     let parameter = |name: &str| call.interpreter.scalar_named(name);
-    let request = Request { field: call.field(), dimension, kind, parameter: &parameter, control: call.control };
+    let field = call.interpreter.stated_ground();
+    let request = Request { field, dimension, kind, parameter: &parameter, control: call.control };
     let Loaded { algebra, note } = reader(&Rc::new(source), &request)?;
     if let Some(note) = note.filter(|_| call.count() > 0) {
         call.note(0, note);

@@ -19,7 +19,7 @@ const WORDS: [&str; 4] = ["[u, v]", "[u, [u, v]]", "[[u, γ'], [v_a, u[-2]]]", "
 
 fn load(bytes: impl Into<Vec<u8>>) -> Result<Algebra> {
     let (parameter, control) = (&|_: &str| None, &Control::new());
-    let request = Request { field: GroundField::RATIONALS, dimension: None, kind: None, parameter, control };
+    let request = Request { field: None, dimension: None, kind: None, parameter, control };
     Ok(read(&Rc::new(Source::table("test", bytes)), &request)?.algebra)
 }
 

@@ -97,7 +97,7 @@ impl<'a> Interpreter<'a> {
     fn run_table(&mut self) -> Result<()> {
         let parameter = |name: &str| self.scalar_named(name);
         let request = Request {
-            field: self.ground(),
+            field: self.stated_ground(),
             dimension: None,
             kind: None,
             parameter: &parameter,
@@ -126,6 +126,11 @@ impl<'a> Interpreter<'a> {
     /// The field of the enclosing `over`, or Q.
     pub fn ground(&self) -> GroundField {
         self.ground.clone().unwrap_or(GroundField::RATIONALS)
+    }
+
+    /// The field of the enclosing `over`, if there is one.
+    pub fn stated_ground(&self) -> Option<GroundField> {
+        self.ground.clone()
     }
 
     pub fn note(&self, note: Error, span: Span) {

@@ -59,6 +59,11 @@ impl<'a> Basis<'a> {
         self.entries.iter().map(|entry| entry.name.as_str())
     }
 
+    /// Each name, and where it was first met.
+    pub fn first_mentions(&self) -> impl Iterator<Item = (&str, &'a str)> {
+        self.entries.iter().map(|entry| (entry.name.as_str(), entry.piece))
+    }
+
     pub fn count(&self) -> usize {
         self.entries.len()
     }

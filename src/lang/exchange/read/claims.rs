@@ -5,11 +5,13 @@
 use rustc_hash::FxHashSet;
 
 use super::basis::numbered;
+use super::brackets::has_brackets;
 use super::lexer::{Lexer, Token};
 use super::names::is_fraktur;
 use super::pieces;
-use super::prose::{self, is_among};
+use super::prose;
 use super::reader::Reader;
+use super::sentence::Sentence;
 use crate::lang::error::Result;
 
 /// How many lists, and how many places of each word, are looked at.
@@ -98,16 +100,23 @@ impl<'a> Reader<'a> {
 
     /// Finds `dim g = 4`, "a 4-dimensional algebra" and "an algebra of dimension 4".
     pub fn find_claims(&mut self) {
-        let text = self.text;
+        let (text, is_list) = (self.text, has_brackets(self.text));
         let first = self.products.first().map_or(text.len(), |product| product.span.start);
         for (at, _) in ["dim", "Dim"].into_iter().flat_map(|start| text.match_indices(start).take(MENTIONS)) {
             let (word, rest) = pieces::run(&text[at..], |letter| letter.is_ascii_alphabetic());
             let (before, after) = (pieces::end(&text[..at], PHRASE_BYTES), pieces::start(rest, PHRASE_BYTES));
+            let sentence = Sentence::around(text, word, is_list);
+            let declared = |dimension, is_sure: Option<bool>| Some((dimension, is_sure? && at < first));
             let claim = match &word[3..] {
                 _ if before.ends_with(char::is_alphabetic) || self.basis.has(word) => None,
-                "" => equated(after),
-                "ension" => dimension_of_algebra(before, after).map(|dimension| (dimension, at < first)),
-                "ensional" => dimensional_algebra(before, after).map(|dimension| (dimension, at < first)),
+                "" => match number_after(after) {
+                    Some(dimension) => sentence.declares_dimension().map(|is_sure| (dimension, is_sure)),
+                    None => equated(after).filter(|_| !sentence.is_hedged()),
+                },
+                "ension" => number_after(after).and_then(|number| declared(number, sentence.declares_dimension())),
+                "ensional" => {
+                    number_before(before).and_then(|number| declared(number, sentence.declares_dimensional()))
+                }
                 _ => None,
             };
             self.claims.extend(claim.map(|(dimension, is_sure)| Claim { dimension, piece: word, is_sure }));
@@ -133,7 +142,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The number in `dim g = 4`, `dim_K(L) = 4` or `dim 4`, from the text after `dim`, and whether that is the usual name
+/// The number in `dim g = 4` or `dim_K(L) = 4`, from the text after `dim`, and whether that is the usual name
 /// of the whole algebra.
 fn equated(text: &str) -> Option<(usize, bool)> {
     let text = text.trim_start_matches('}');
@@ -168,20 +177,16 @@ fn lone_number(mut lexer: Lexer) -> Option<usize> {
         .then_some(number)
 }
 
-fn dimension_of_algebra(before: &str, after: &str) -> Option<usize> {
-    let phrase = before.rsplit(['.', '\n', '(']).next()?;
-    let is_whole = phrase.trim().is_empty() || pieces::from_word(phrase, "algebra").next().is_some();
-    let mut lexer = Lexer::formula(after);
+fn number_after(text: &str) -> Option<usize> {
+    let mut lexer = Lexer::formula(text);
     while matches!(lexer.piece, "is" | "n" | "=" | ":") {
         lexer.advance();
     }
-    lone_number(lexer).filter(|_| is_whole)
+    lone_number(lexer)
 }
 
-fn dimensional_algebra(before: &str, after: &str) -> Option<usize> {
-    let number = before.trim_end_matches(['-', ' ', '$']).rsplit(|part: char| !part.is_alphanumeric()).next()?;
-    let words = after.split(|part: char| !part.is_alphabetic()).filter(|word| !word.is_empty());
-    let is_algebra =
-        words.take(5).take_while(|word| !is_among(word, "of over in for on")).any(|word| word == "algebra");
-    prose::count(number).filter(|_| is_algebra)
+fn number_before(text: &str) -> Option<usize> {
+    let number =
+        text.trim_end_matches(['-', ' ', '$']).rsplit(|part: char| !part.is_alphanumeric() && part != '+').next();
+    prose::count(number?)
 }

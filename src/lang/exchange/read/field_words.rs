@@ -6,6 +6,7 @@ use super::lexer::{Lexer, Token};
 use super::pieces;
 use super::prose::{self, COMMENT_HINT, is_among};
 use super::reader::Reader;
+use super::sentence::Sentence;
 use crate::field::{Field, GroundField};
 use crate::lang::error::Result;
 
@@ -15,7 +16,7 @@ const PHRASE_BYTES: usize = 80;
 
 /// What may stand between "over" and the field.
 const FILLERS: &str = "the a an any some finite prime Galois ground base number quadratic field";
-/// These name a finite field wherever they stand.
+/// These may name a finite field with no "over" before them.
 const FINITE: [&str; 6] = ["GF(", "{GF}", "\\mathbb{F}_", "\\mathbb F_", "{\\mathbb F}_", "\\F_"];
 
 enum Mention {
@@ -26,6 +27,13 @@ enum Mention {
 }
 
 impl Mention {
+    fn is_beyond_rationals(&self) -> bool {
+        match self {
+            Mention::Field(field) => *field != GroundField::RATIONALS,
+            other => other.characteristic() != Some(0),
+        }
+    }
+
     fn characteristic(&self) -> Option<u64> {
         match self {
             Mention::Field(field) => Some(field.characteristic()),
@@ -36,14 +44,28 @@ impl Mention {
 }
 
 impl<'a> Reader<'a> {
-    /// Takes the first field that the text names, or else its characteristic. A caller's finite field settles a doubt.
+    /// Takes the first field that the text declares, or else its characteristic. Only a declaration of the language
+    /// outweighs the caller.
     pub fn stated_field(&mut self) -> Result<()> {
-        let mentions = self.mentions()?;
-        if let Some((piece, message)) = self.doubt(&mentions) {
-            let error =
-                self.error(piece, message).hint("name the field: `load \"file\" over GF(5)`").hint(COMMENT_HINT);
-            return if self.field.characteristic() > 0 { Ok(()) } else { Err(error) };
+        let is_script = prose::declaration(self.text).is_some();
+        if self.request.field.is_some() && !is_script {
+            return Ok(());
         }
+        let (is_list, mut mentions) = (has_brackets(self.text), Vec::new());
+        for (mention, piece) in self.mentions() {
+            if is_script || Sentence::around(self.text, piece, is_list).declares_field(FINITE.contains(&piece)) {
+                mentions.push((mention?, piece));
+            } else if mention.is_ok_and(|mention| mention.is_beyond_rationals()) {
+                self.unused_field.get_or_insert(piece);
+            }
+        }
+        if let Some((piece, message)) = self.doubt(&mentions) {
+            return Err(self
+                .error(piece, message)
+                .hint("name the field: `load \"file\" over GF(5)`")
+                .hint(COMMENT_HINT));
+        }
+        self.unused_field.take_if(|_| !mentions.is_empty());
         let known = mentions.iter().filter(|(mention, _)| mention.characteristic().is_some());
         match known.min_by_key(|(mention, _)| !matches!(mention, Mention::Field(_))) {
             Some((Mention::Field(field), _)) => self.adopt(field.clone()),
@@ -79,8 +101,8 @@ impl<'a> Reader<'a> {
         (prime > 0 && is_later).then_some((opening, "this comes after the table, and may be its field or a remark"))
     }
 
-    /// In the order of the text.
-    fn mentions(&mut self) -> Result<Vec<(Mention, &'a str)>> {
+    /// In the order of the text. What is no field, as Z/4Z, is an error only if it is declared.
+    fn mentions(&mut self) -> Vec<(Result<Mention>, &'a str)> {
         let (text, mut mentions) = (self.text, Vec::new());
         let places = |words: &'static [&'static str]| {
             words.iter().flat_map(move |word| {
@@ -89,11 +111,11 @@ impl<'a> Reader<'a> {
         };
         let is_meant = |(word, _): &(&str, &str)| !is_denied(pieces::end(pieces::before(text, word), PHRASE_BYTES));
         for (word, rest) in places(&["over", "Over"]).filter(is_meant) {
-            mentions.extend(self.after_over(rest)?.map(|mention| (mention, word)));
+            mentions.extend(self.after_over(rest).transpose().map(|mention| (mention, word)));
         }
         for (at, sign) in FINITE.iter().flat_map(|sign| text.match_indices(sign).take(MENTIONS)) {
             if is_meant(&(sign, "")) {
-                mentions.extend(self.field_symbol(&text[at..])?.map(|mention| (mention, sign)));
+                mentions.extend(self.field_symbol(&text[at..]).transpose().map(|mention| (mention, sign)));
             }
         }
         for (word, rest) in places(&["characteristic", "Characteristic", "char", "\\char"]).filter(is_meant) {
@@ -110,7 +132,7 @@ impl<'a> Reader<'a> {
             }
             let is_positive = before.is_some_and(|word| is_among(word, "positive prime odd"));
             let mention = characteristic(pieces::start(rest, PHRASE_BYTES)).or(is_positive.then_some(Mention::Unknown));
-            mentions.extend(mention.map(|mention| (mention, word)));
+            mentions.extend(mention.map(|mention| (Ok(mention), word)));
         }
         // "mod 3" may be said of the coefficients or of the indices.
         let has_modulus = |(_, rest): &(&str, &str)| {
@@ -118,9 +140,9 @@ impl<'a> Reader<'a> {
                 && rest.trim_start_matches([' ', '$', '{']).starts_with(|digit| ('1'..='9').contains(&digit))
         };
         let moduli = places(&["mod", "modulo", "\\mod", "\\pmod", "\\bmod"]).filter(has_modulus);
-        mentions.extend(moduli.map(|(word, _)| (Mention::Unknown, word)));
+        mentions.extend(moduli.map(|(word, _)| (Ok(Mention::Unknown), word)));
         mentions.sort_by_key(|(_, piece)| piece.as_ptr());
-        Ok(mentions)
+        mentions
     }
 
     fn field_symbol(&mut self, text: &'a str) -> Result<Option<Mention>> {

@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
             if rest.starts_with("(i)") || (rest.starts_with("[i]") && !rest.starts_with("[i]/")) {
                 return Ok(Some(GroundField::gaussian()));
             }
-            if let Some(square) = radicand(rest).filter(|_| self.request.field.degree() == 1) {
+            if let Some(square) = radicand(rest).filter(|_| self.field.degree() == 1) {
                 let generator = format!("sqrt{square}").replace('-', "m");
                 return self.quadratic_field(square, &generator, pieces::before(text, rest)).map(Some);
             }

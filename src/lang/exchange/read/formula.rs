@@ -75,27 +75,27 @@ impl<'a> Reader<'a> {
                 return Ok(sum);
             }
             sum.push(Term { is_negative, factors: self.factors(lexer, depth)? });
-            if !matches!(lexer.token, Token::Sign('+' | '-')) && !self.pass_to_continuation(lexer) {
+            if !matches!(lexer.token, Token::Sign('+' | '-')) && !self.pass_to_continuation(lexer)? {
                 return Ok(sum);
             }
         }
     }
 
     /// Moves to the sign with which a later line goes on, unless that sign is a bullet or a rule.
-    fn pass_to_continuation(&self, lexer: &mut Lexer<'a>) -> bool {
+    fn pass_to_continuation(&self, lexer: &mut Lexer<'a>) -> Result<bool> {
         let mut sign = lexer.clone();
         sign.skip_gaps();
         if !matches!(sign.token, Token::Sign('+' | '-')) {
-            return false;
+            return Ok(false);
         }
         let mut next = sign.clone();
         next.advance();
         next.skip_gaps();
-        let continues = self.starts_factor(&next);
+        let continues = self.starts_factor(&next) && !self.is_bullet(lexer, &sign)?;
         if continues {
             *lexer = sign;
         }
-        continues
+        Ok(continues)
     }
 
     fn starts_factor(&self, lexer: &Lexer) -> bool {
@@ -124,7 +124,10 @@ impl<'a> Reader<'a> {
                 Token::Gap | Token::Newline if after_number && factors.len() == 1 => {
                     let mut next = lexer.clone();
                     next.skip_gaps();
-                    if !matches!(next.token, Token::Name(_)) || !self.starts_factor(&next) {
+                    if !matches!(next.token, Token::Name(_))
+                        || !self.starts_factor(&next)
+                        || self.has_empty_line(lexer, &next)
+                    {
                         return Ok(factors);
                     }
                     *lexer = next;

@@ -19,6 +19,7 @@ mod fields;
 mod formula;
 mod gap;
 mod grid;
+mod identities;
 mod json;
 mod lexer;
 mod names;
@@ -29,6 +30,7 @@ mod reader;
 mod sage;
 mod salamon;
 mod scripts;
+mod sentence;
 mod several;
 mod shorthand;
 mod signs;
@@ -48,8 +50,8 @@ use crate::lang::value::Number;
 
 /// What the caller knows that a file may not say.
 pub struct Request<'a> {
-    /// The ground field, unless the file names one other than Q.
-    pub field: GroundField,
+    /// The field of an enclosing `over`. It wins over what the words around a table say.
+    pub field: Option<GroundField>,
     pub dimension: Option<usize>,
     pub kind: Option<Kind>,
     /// The value of a parameter in a coefficient.
@@ -76,7 +78,7 @@ enum Format<'a> {
 pub fn read(source: &Rc<Source>, request: &Request) -> Result<Loaded> {
     let _stage = request.control.stage("reading the table", None);
     refuse_foreign(source.text())?;
-    let text = comments::blank(source.text());
+    let text = comments::blank_in_table(source.text());
     let mut reader = Reader::new(&text, source, request);
     let outcome = match detect(&text) {
         Format::Json => reader.json(),

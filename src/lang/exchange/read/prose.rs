@@ -105,6 +105,13 @@ pub fn pass_fillers(lexer: &mut Lexer) {
     }
 }
 
+/// Whether the letter at the lexer is English: "i.e.", "e.g.", or the article in "a central extension".
+fn starts_phrase(lexer: &Lexer) -> bool {
+    let next = pieces::run(lexer.rest.trim_start_matches(' '), char::is_alphanumeric).0;
+    matches!((lexer.piece, pieces::start(lexer.rest, 2)), ("i", ".e") | ("e", ".g"))
+        || (lexer.piece == "a" && is_plain_word(next) && (next == "central" || !is_joining_word(next)))
+}
+
 /// Passes a list of names, and gives them: `x, y and z`, `e_1, \dots, e_5` or `x1..x8`. In a declaration it may have
 /// bracket words.
 pub fn listed_names<'a>(lexer: &mut Lexer<'a>, is_declared: bool) -> Option<Vec<String>> {
@@ -123,6 +130,7 @@ pub fn listed_names<'a>(lexer: &mut Lexer<'a>, is_declared: bool) -> Option<Vec<
             }
             next.advance();
         }
+        is_parted &= is_declared || !starts_phrase(&next);
         let name = (is_parted || is_range).then(|| take(&mut next)).flatten();
         // What follows may be the first product, as in `basis a, b, a*a = b`.
         let Some(name) = name.filter(|_| !matches!(next.token, Token::Sign('*' | '='))) else {

@@ -40,6 +40,8 @@ pub struct Reader<'a> {
     /// The dimension that the caller gives or the text claims, and all that the text says of it.
     pub dimension: Option<usize>,
     pub claims: Vec<Claim<'a>>,
+    /// Where a remark names a field that was not taken.
+    pub unused_field: Option<&'a str>,
     /// The words that ask for the cyclic permutations of the product.
     pub cyclic: Option<&'a str>,
     /// The order of the generator, if the field is cyclotomic.
@@ -64,7 +66,7 @@ impl<'a> Reader<'a> {
             text,
             source,
             request,
-            field: request.field.clone(),
+            field: request.field.clone().unwrap_or(GroundField::RATIONALS),
             kind: Kind::Lie,
             basis: Basis::default(),
             products: Vec::new(),
@@ -76,6 +78,7 @@ impl<'a> Reader<'a> {
             found_in: None,
             dimension: request.dimension,
             claims: Vec::new(),
+            unused_field: None,
             cyclic: None,
             root_order: None,
             weight: 0,
@@ -195,6 +198,10 @@ impl<'a> Reader<'a> {
         let message =
             format!("read {origin}: {what} algebra of dimension {dimension} over {field}, with basis {names}{values}");
         let hint = format!("an element that no {product} mentions cannot be seen: `load(file, dim = n)` adds such");
-        Some(Error::new(message).maybe_hint(is_inferred.then_some(hint)))
+        let unused = self.unused_field.map(|piece| {
+            let line = self.source.line(self.span(piece));
+            format!("the field that line {line} mentions was not used: `load \"file\" over F` reads the table in F")
+        });
+        Some(Error::new(message).maybe_hint(unused).maybe_hint(is_inferred.then_some(hint)))
     }
 }

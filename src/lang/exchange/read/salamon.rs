@@ -35,6 +35,19 @@ pub fn find(text: &str) -> Option<&str> {
     })
 }
 
+/// The next tuple that is surely an algebra, and not perhaps the origin `(0, 0, 0)` in a sentence.
+fn further_tuple(mut text: &str) -> Option<&str> {
+    for _ in 0..CANDIDATES {
+        let tuple = find(text).filter(|tuple| tuple.contains(','))?;
+        let word = pieces::before(text, tuple).trim_end_matches(['(', '$', ' ']).rsplit(' ').next()?;
+        if !matches!(word, "origin" | "point" | "vector") {
+            return Some(tuple);
+        }
+        text = &text[pieces::offset(text, tuple) + tuple.len()..];
+    }
+    find(text)
+}
+
 /// An entry without LaTeX's spaces.
 fn bare(mut entry: &str) -> &str {
     while let Some(rest) = ["\\;", "\\ ", "\\quad", "~", " "].iter().find_map(|space| entry.strip_prefix(space)) {
@@ -107,7 +120,7 @@ impl<'a> Reader<'a> {
         let is_alone = pieces::inside(unlabelled, "(").unwrap_or(unlabelled) == tuple;
         self.found_in = (!is_alone).then_some("a tuple");
         let (summands, rest) = self.abelian_summands(tuple)?;
-        if let Some(second) = find(rest).filter(|second| second.contains(',')) {
+        if let Some(second) = further_tuple(rest) {
             return Err(self.error(second, "this is a second algebra").hint("a file holds one table"));
         }
         let (mut entries, mut size) = (Vec::new(), 0_usize);

@@ -1,13 +1,13 @@
 //! Signs that a list holds several algebras, which must not be merged into one.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::basis::numbered;
 use super::lexer::{Lexer, Token};
 use super::names::Name;
-use super::pieces;
 use super::prose::{self, is_among};
 use super::reader::Reader;
+use super::{pieces, sentence};
 use crate::lang::error::{Error, Result};
 use crate::lang::interpreter::Product;
 use crate::lang::text::Span;
@@ -15,6 +15,10 @@ use crate::lang::text::Span;
 const HEADINGS: &str =
     "example case type algebra theorem proposition lemma corollary definition exercise problem table";
 const HINT: &str = "a file holds one algebra: does this one hold several?";
+
+/// A name that is first met after one of these words may be no element. So many places of each are looked at.
+const ASIDES: [&str; 5] = ["Casimir", "derivation", "automorphism", "if", "If"];
+const ASIDE_MENTIONS: usize = 50;
 
 /// What stands between two products.
 #[derive(Default)]
@@ -53,21 +57,50 @@ impl<'a> Reader<'a> {
         self.refuse_unrelated(&sentences)
     }
 
-    /// A product that is given again after some words belongs to another algebra.
+    /// Refuses products under a later `\section`, and a new name in a later sentence on a Casimir or the like.
+    pub fn refuse_asides(&self, listed: &FxHashSet<&str>) -> Result<()> {
+        let starts = || self.products.iter().map(|product| product.span.start);
+        let (Some(first), Some(last)) = (starts().min(), starts().max()) else { return Ok(()) };
+        let table = &self.text[first..last];
+        if let Some((_, piece)) = table.match_indices("\\section").next() {
+            let error = self.error(piece, "there are products before this section, and in it");
+            return Err(error.hint(HINT).hint(prose::COMMENT_HINT));
+        }
+        for rest in ASIDES.iter().flat_map(|word| pieces::from_word(table, word).take(ASIDE_MENTIONS)) {
+            let aside = self.span(sentence::first_sentence(&self.text[self.span(rest).start..]));
+            let is_new = |(name, piece): &(&str, &str)| {
+                (aside.start..aside.end).contains(&self.span(piece).start) && !listed.contains(name)
+            };
+            if let Some((name, piece)) = self.basis.first_mentions().find(is_new) {
+                let error = self.error(piece, format!("`{name}` may be a basis name, or belong to a remark"));
+                return Err(error.hint(prose::LIST_HINT).hint(prose::COMMENT_HINT));
+            }
+        }
+        Ok(())
+    }
+
+    /// A product that is given again after some words belongs to another algebra, unless nothing new comes with it.
     fn refuse_repeated(&self, breaks: &[usize]) -> Result<()> {
         if !breaks.iter().any(|count| (1..self.products.len()).contains(count)) {
             return Ok(());
         }
-        let mut seen = FxHashMap::default();
+        let (mut seen, mut repeated) = (FxHashMap::default(), None);
+        let mut newest_stretch = 0;
         for (place, product) in self.products.iter().enumerate() {
             let stretch = breaks.partition_point(|&count| count <= place);
-            let (first_stretch, first) = *seen.entry((product.left, product.right)).or_insert((stretch, product.span));
+            let (first_stretch, first) = *seen.entry((product.left, product.right)).or_insert((stretch, product));
             if first_stretch != stretch {
-                let message = format!("this product was given on line {} already", self.source.line(first));
-                return Err(Error::new(message).hint(HINT).at(product.span));
+                repeated.get_or_insert((stretch, first.span, product.span));
+            }
+            if first_stretch == stretch || first.value != product.value {
+                newest_stretch = stretch;
             }
         }
-        Ok(())
+        let Some((_, first, again)) = repeated.filter(|(stretch, ..)| *stretch <= newest_stretch) else {
+            return Ok(());
+        };
+        let message = format!("this product was given on line {} already", self.source.line(first));
+        Err(Error::new(message).hint(HINT).at(again))
     }
 
     /// So do the products of a new sentence, if from there on no earlier name occurs, nor is their numbering continued.

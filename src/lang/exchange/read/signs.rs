@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use super::reader::Reader;
-use super::{pieces, prose};
+use super::{pieces, prose, sentence};
 use crate::lang::error::Result;
 
 /// How far into a line a dash is told from a minus.
@@ -25,6 +25,40 @@ impl<'a> Reader<'a> {
             is_negative ^= sign == '-' && !(is_typeset && is_broken && lexer.token == Token::Sign('-'));
         }
         Ok(is_negative)
+    }
+
+    /// Whether `sign`, which comes after the formula that has reached `end`, starts an item of words and no term.
+    pub fn is_bullet(&self, end: &Lexer<'a>, sign: &Lexer<'a>) -> Result<bool> {
+        if self.found_in != Some("list")
+            || !pieces::before(self.text, sign.piece).trim_end_matches([' ', '\t']).ends_with('\n')
+        {
+            return Ok(false);
+        }
+        let line = sentence::first_sentence(sign.rest).split(['\n', '[', '=', '(', '&']).next().unwrap_or_default();
+        let mut words = sentence::words(line.split("\\text").next().unwrap_or_default());
+        words.retain(|word| {
+            let is_symbol = self.basis.has(word) || (self.request.parameter)(word).is_some();
+            !is_symbol && (prose::is_plain_word(word) || prose::is_joining_word(word))
+        });
+        let is_link = |word: &&str| prose::is_among(word, "and where with while whereas for");
+        // An odd `$` closes a formula that the sign stands in.
+        let is_term = words.iter().all(is_link) || pieces::before(line, words[0]).matches('$').count() % 2 == 1;
+        let may_be_name = || words.len() == 1 && self.basis.names().next().is_some_and(prose::is_plain_word);
+        match (is_term, self.has_empty_line(end, sign)) {
+            (true, false) => Ok(false),
+            (false, true) => Ok(true),
+            (false, false) if line.starts_with(' ') && !is_link(&words[0]) && !may_be_name() => Ok(true),
+            _ => Err(self
+                .error(sign.piece, "this may be a bullet, or go on with the formula above")
+                .hint("end that formula with a full stop, or move the sign to the end of its line")),
+        }
+    }
+
+    /// Whether an empty line parts the two tokens. A line with a comment is not empty.
+    pub fn has_empty_line(&self, first: &Lexer<'a>, second: &Lexer<'a>) -> bool {
+        let between = &self.source.text()[self.span(first.piece).start..self.span(second.piece).start];
+        let is_empty = |line: &str| line.ends_with('\n') && line.trim().is_empty();
+        self.found_in == Some("list") && between.split_inclusive('\n').skip(1).any(is_empty)
     }
 
     /// Passes a dash that a word follows, as in `[x, y] = z — Heisenberg`. A minus is none.

@@ -187,6 +187,7 @@ impl<'a> Reader<'a> {
         self.refuse_several(&around.breaks, listed.is_some())?;
         let listed = listed.unwrap_or_default().iter().map(String::as_str).collect();
         self.settle_placeholders(around.placeholders, &listed)?;
+        self.refuse_asides(&listed)?;
         match stated {
             Some((names, piece)) => self.state(names, piece),
             None if is_empty => self.state([], self.text),
@@ -206,12 +207,26 @@ impl<'a> Reader<'a> {
         let count = self.basis.count().max(factors.len());
         let is_meant = |names: &[String]| count == 0 || ((names.len() > 1 || count == 1) && names.iter().any(is_known));
         let (mut names, piece) = bases.into_iter().find(|(names, _)| is_meant(names))?;
+        let known = names.iter().rposition(is_known).map_or(1, |last| last + 1);
+        let is_closed = self.is_closed_list(piece, names[..known].iter().any(|name| prose::is_plain_word(name)));
+        let italic: FxHashSet<&str> = piece.split("\\mathit{").filter_map(|part| part.split('}').next()).collect();
         // In "basis x, y, z, and brackets ...", the last is a word.
-        let goes_on = !self.text[self.span(piece).end..]
-            .trim_start_matches([' ', '\t', '.'])
-            .starts_with(['\n', '$', '\\', '}', ')']);
-        names.pop_if(|last| goes_on && prose::is_word(last) && !is_known(last));
+        let is_prose = |name: &String| {
+            (prose::is_joining_word(name) || (!is_closed && prose::is_plain_word(name))) && !italic.contains(&**name)
+        };
+        names.truncate(names[known..].iter().position(is_prose).map_or(names.len(), |count| known + count));
         Some((names, piece))
+    }
+
+    /// Whether the list at `piece` plainly ends with a name: its formula ends there, or a line that has nothing else,
+    /// or a sentence in which other names are words too.
+    fn is_closed_list(&self, piece: &str, has_words: bool) -> bool {
+        let (before, after) = (pieces::before(self.text, piece), &self.text[self.span(piece).end..]);
+        let is_last = after.trim_start_matches([' ', '\t']).starts_with(['\n', '.', ';']) || after.is_empty();
+        let is_line = before.trim_end_matches([' ', '\t']).ends_with('\n') || before.is_empty();
+        after.starts_with(['$', '\\', '}', ')'])
+            || after.trim_start().starts_with('|')
+            || (is_last && (is_line || has_words) && !piece.contains('$') && !piece.ends_with("ing"))
     }
 }
 
