@@ -128,10 +128,10 @@ pub fn first_sentence(text: &str) -> &str {
     &text[..ends(text).next().unwrap_or(text.len())]
 }
 
-/// A heading is no part of the next sentence, and neither is a line with no words, such as the row of a grid.
+/// A heading is no part of the next sentence, and neither is the row of a grid or a line with no words.
 fn last_sentence(text: &str) -> &str {
     let text = &text[ends(text).last().map_or(0, |end| end + 1)..];
-    let stands_alone = |line: &&str| is_heading(line) || !line.split(' ').any(prose::is_plain_word);
+    let stands_alone = |line: &&str| is_heading(line) || is_row(line) || !line.split(' ').any(prose::is_plain_word);
     let previous = text.rsplit('\n').skip(1).find(stands_alone);
     previous.map_or(text, |line| &text[pieces::offset(text, line) + line.len() + 1..])
 }
@@ -154,6 +154,12 @@ fn ends(text: &str) -> impl Iterator<Item = usize> {
 
 fn is_heading(line: &str) -> bool {
     line.starts_with('#') || HEADINGS.iter().any(|command| line.contains(command))
+}
+
+fn is_row(line: &str) -> bool {
+    let is_tight = |cell: &str| !cell.is_empty() && !cell.starts_with(' ');
+    line.contains(['&', '\t'])
+        || (!line.contains('$') && (line.contains('|') || line.split([',', ';']).skip(1).any(is_tight)))
 }
 
 fn is_capitalized(word: &str) -> bool {
