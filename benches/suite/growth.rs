@@ -14,7 +14,7 @@ struct Series {
 
 const LIE: &[&str] = &["radical L", "nilradical L", "levi L", "center L", "derived_series L"];
 const ASSOCIATIVE: &[&str] = &["radical L", "wedderburn L"];
-const SMALL: [(usize, usize); 4] = [(2, 12), (3, 27), (4, 48), (5, 75)];
+const SMALL: [(usize, usize); 4] = [(3, 27), (4, 48), (5, 75), (6, 108)];
 const MEDIUM: [(usize, usize); 4] = [(3, 27), (4, 48), (6, 108), (8, 192)];
 
 const SERIES: [Series; 4] = [

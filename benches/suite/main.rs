@@ -1,6 +1,9 @@
-//! Benchmarks of the `malcev` command as users run it: `cargo bench --bench suite -- [cases [WORD] | paper | loading | growth]`.
+//! Benchmarks of the `malcev` command as users run it.
+//!
+//! `cargo bench --bench suite -- [cases [WORD] | paper | loading | growth | gap]`. With no part named, all but `gap` run.
 
 mod cases;
+mod gap;
 mod growth;
 mod loading;
 mod measure;
@@ -21,5 +24,8 @@ fn main() {
     }
     if wants("growth") {
         growth::run();
+    }
+    if arguments.first().is_some_and(|first| first == "gap") {
+        gap::run();
     }
 }

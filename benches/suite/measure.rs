@@ -18,10 +18,10 @@ pub struct Measurement {
     pub megabytes: f64,
 }
 
-/// The median of up to nine runs, as many as fit in a second.
+/// The median of up to 31 runs, as many as fit in a second.
 pub fn measure(arguments: &[&str]) -> Measurement {
     let (begin, mut runs) = (Instant::now(), Vec::new());
-    while runs.len() < 9 && begin.elapsed() < Duration::from_secs(1) {
+    while runs.len() < 31 && begin.elapsed() < Duration::from_secs(1) {
         runs.push(run_once(arguments));
     }
     runs.sort_by(|left, right| left.seconds.total_cmp(&right.seconds));
@@ -35,6 +35,7 @@ fn run_once(arguments: &[&str]) -> Measurement {
         .env_remove("LD_LIBRARY_PATH")
         .args(arguments)
         .stdout(Stdio::piped())
+        .stderr(Stdio::null())
         .spawn()
         .expect("malcev starts");
     for line in BufReader::new(child.stdout.take().expect("its output is piped")).lines() {

@@ -2,7 +2,7 @@
 
 use crate::measure::{measure, output};
 
-const FAMILY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/suite/toeplitz.lie");
+pub const FAMILY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/suite/toeplitz.lie");
 const TABLE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/toeplitz.lie");
 
 /// Times the whole process on a file that holds the bare table.
