@@ -1,12 +1,14 @@
 //! The same tables in malcev and in GAP, which must be installed. The two answers must agree.
 
-use std::process::{Command, Stdio};
+use std::fs::File;
+use std::process::Command;
 
 use crate::measure::{measure, output};
 use crate::paper::FAMILY;
 
 const TABLE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/table.lie");
 const SOURCE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/table.g");
+const PROGRAM: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/question.g");
 
 /// An operation, and GAP's way to the same number. GAP's source calls an associative algebra `A`.
 type Question = (&'static str, &'static str);
@@ -55,11 +57,12 @@ pub fn run() {
 /// GAP's answer, and its seconds without those for reading the table.
 fn ask_gap(question: &str) -> (String, f64) {
     let program = format!(
-        "Read({SOURCE:?});; begin := NanosecondsSinceEpoch();; Print({question}, \" \", NanosecondsSinceEpoch() - begin); QUIT;"
+        "Read({SOURCE:?});; begin := NanosecondsSinceEpoch();; Print({question}, \" \", NanosecondsSinceEpoch() - begin, \"\\n\");\n"
     );
+    std::fs::write(PROGRAM, program).expect("the program is written");
     let mut gap = Command::new("gap");
-    let printed = gap.args(["-q", "-o", "8g", "-c", &program]).stdin(Stdio::null()).output().expect("GAP is installed");
-    let printed = text(printed.stdout);
+    let input = File::open(PROGRAM).expect("the program is there");
+    let printed = text(gap.args(["-q", "-o", "8g"]).stdin(input).output().expect("GAP is installed").stdout);
     let (answer, nanoseconds) = printed.split_once(' ').expect("GAP answers");
     (answer.into(), nanoseconds.parse::<f64>().expect("GAP gives its time") / 1e9)
 }
