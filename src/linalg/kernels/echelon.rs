@@ -3,6 +3,8 @@
 //! The top half is reduced, then the bottom modulo the top, and then the top modulo the bottom. Pivot columns move to
 //! the front while the others keep their order, so each step is a product of rectangles, in place.
 
+use std::ops::RangeInclusive;
+
 use super::bits::{self, Bits};
 use super::block::{Block, BlockMut};
 use super::product::add_product;
@@ -10,6 +12,12 @@ use super::threads::{PASS, in_bands};
 use super::{Instructions, Words};
 use crate::control::{Control, Result};
 use crate::field::{Field, PrimeField};
+
+/// The numbers of rows that are worth reducing by a window.
+const WINDOW_HEIGHTS: RangeInclusive<usize> = 8..=128;
+
+/// The columns of a window beyond one for each row. Over a small field a square is often singular.
+const SPARE_COLUMNS: usize = 8;
 
 impl Words {
     /// The reduced echelon form, without zero rows.
@@ -26,7 +34,8 @@ impl Words {
         if bits::pays(field, [self.height, self.width]) {
             return Bits::pack(&self).echelon(control)?.unpack_into(self);
         }
-        let mut elimination = Elimination { instructions, field, control, skips: Vec::new(), factors: Vec::new() };
+        let mut elimination =
+            Elimination { instructions, field, control, skips: Vec::new(), factors: Vec::new(), tries_windows: true };
         let rank = elimination.reduce(&mut self.block_mut())?;
         self.truncate(rank);
         self.restore_columns(&order_after(&elimination.skips))
@@ -95,6 +104,8 @@ struct Elimination<'a> {
     skips: Vec<usize>,
     /// Room for the left factor of a product.
     factors: Vec<u64>,
+    /// False once a window has lacked a pivot, since later ones are then likely to be wasted too.
+    tries_windows: bool,
 }
 
 impl Elimination<'_> {
@@ -108,6 +119,9 @@ impl Elimination<'_> {
             self.reduce_row(block.row_mut(0));
             return Ok(1);
         }
+        if self.reduce_by_window(block)? {
+            return Ok(height);
+        }
         // Whole tiles of the kernels, where there are enough rows.
         let split = if height > 8 { (height / 2).next_multiple_of(4) } else { height / 2 };
         let (mut top, mut bottom) = block.split(split);
@@ -120,6 +134,40 @@ impl Elimination<'_> {
             (0..lower).for_each(|row| block.copy_row(split + row, upper + row));
         }
         Ok(upper + lower)
+    }
+
+    /// Reduces a few long rows, if their pivots all lie in a window of the first columns.
+    ///
+    /// Halving would pass over the rows once for each level, in products too thin to fill a kernel or to share. So only
+    /// the window is halved, beside an identity that records the row operations, and one product does the rest.
+    fn reduce_by_window(&mut self, block: &mut BlockMut) -> Result<bool> {
+        let (height, width, window) = (block.height, block.width, block.height + SPARE_COLUMNS);
+        if !self.tries_windows || !WINDOW_HEIGHTS.contains(&height) || width < 4 * window {
+            return Ok(false);
+        }
+        let (mut joined, known) = (Words::zero(height, window + height), self.skips.len());
+        for row in 0..height {
+            joined.row_mut(row)[..window].copy_from_slice(&block.shared().row(row)[..window]);
+            joined.row_mut(row)[window + row] = 1;
+        }
+        self.reduce(&mut joined.block_mut())?;
+        if order_after(&self.skips[known..]).len() > window {
+            self.skips.truncate(known);
+            self.tries_windows = false;
+            return Ok(false);
+        }
+        self.factors.clear();
+        for row in 0..height {
+            let (start, rest) = block.row_mut(row).split_at_mut(window);
+            start.copy_from_slice(&joined.row(row)[..window]);
+            self.factors.extend_from_slice(rest);
+            rest.fill(0);
+        }
+        let operations = joined.block().part(0..height, window..window + height);
+        let (rest, target) =
+            (Block::new(&self.factors, height, width - window), block.part_mut(0..height, window..width));
+        add_product(self.instructions, self.field, operations, rest, target, self.control)?;
+        Ok(true)
     }
 
     fn reduce_row(&mut self, row: &mut [u64]) {

@@ -45,8 +45,11 @@ fn every_kernel_gives_the_plain_product() {
 fn every_kernel_gives_the_plain_echelon_form() {
     let (control, mut random) = (Control::new(), Random::new(2));
     let shapes = [(0, 0, 4), (3, 2, 0), (1, 1, 5), (9, 9, 9), (40, 7, 12), (13, 30, 70), (70, 50, 75), (90, 60, 50)];
+    let wide = [(9, 30, 70), (20, 12, 120), (36, 45, 180)];
     for field in fields() {
-        for ((height, rank, width), rarity) in shapes.into_iter().flat_map(|shape| [(shape, 1), (shape, 15)]) {
+        for ((height, rank, width), rarity) in
+            shapes.into_iter().chain(wide).flat_map(|shape| [(shape, 1), (shape, 15)])
+        {
             // Sparse factors give zero rows and columns, and pivots in every order.
             let mut entry = |_| if random.below(rarity) == 0 { random.below(field.prime()) } else { 0 };
             let rows = plain_product(&matrix(height, rank, &mut entry), &matrix(rank, width, &mut entry), &field);
