@@ -152,18 +152,7 @@ impl Problem for ProductSpace {
         control: &Control,
     ) -> Result<Vec<Vector<F>>> {
         let mut spans = in_jobs(algebra, inputs[0].height(), |factors| {
-            let mut products = Products::up_to_sign(algebra, inputs[0], inputs[1], control);
-            let mut span = Echelon::new(algebra.field(), algebra.dimension());
-            for factor in factors {
-                span.extend(
-                    &products.row(factor)?.into_iter().map(|(_, product)| product).collect::<Vec<_>>(),
-                    control,
-                )?;
-                if span.is_full() {
-                    break;
-                }
-            }
-            Ok(span)
+            span_of_rows(algebra, Products::up_to_sign(algebra, inputs[0], inputs[1], control), factors, control)
         })?;
         let mut span = spans.swap_remove(0);
         spans.iter().try_for_each(|other| span.extend(other.rows(), control))?;
@@ -173,6 +162,30 @@ impl Problem for ProductSpace {
     fn proof_bits(&self, heights: &Heights) -> u64 {
         heights.of_question() + heights.answer.height()
     }
+}
+
+/// The span of the products of some left factors.
+///
+/// Sparse products are gathered and taken lightest first, since a heavy one that comes early fills in every row.
+fn span_of_rows<F: Field>(
+    algebra: &Algebra<F>,
+    mut products: Products<F>,
+    mut factors: StepBy<Range<usize>>,
+    control: &Control,
+) -> Result<Echelon<F>> {
+    let batch_size = if algebra.table.packed().is_some() { 1 } else { 4 * algebra.dimension() };
+    let mut span = Echelon::new(algebra.field(), algebra.dimension());
+    while factors.len() > 0 && !span.is_full() {
+        let mut batch = Vec::new();
+        while batch.len() < batch_size
+            && let Some(factor) = factors.next()
+        {
+            batch.extend(products.row(factor)?.into_iter().map(|(_, product)| product));
+        }
+        batch.sort_by_key(Vector::weight);
+        span.extend(&batch, control)?;
+    }
+    Ok(span)
 }
 
 /// Deals the left factors `0..count` out in turn to one job for each thread, or gives them all to one job.
